@@ -22,6 +22,7 @@ mod matrix;
 mod orbit;
 mod parametric;
 mod poly;
+mod reach;
 mod report;
 mod stability;
 mod verified;
@@ -40,5 +41,6 @@ pub use parametric::{
     SymbolicMatrix, SymbolicPolynomial,
 };
 pub use poly::Polynomial;
+pub use reach::{Coordinate, Piece, Problem, Reach, Safety, Witness};
 pub use report::Report;
 pub use stability::{Boundedness, Poles, Time, Verdict, stability_batch};

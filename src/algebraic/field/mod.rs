@@ -7,13 +7,16 @@ mod polynomial;
 mod tests;
 mod tower;
 
-use dashu_base::{BitTest, Gcd};
+use std::cmp::Ordering;
+
+use dashu_base::{BitTest, Gcd, Sign};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use self::polynomial::over_field;
 pub(crate) use self::tower::Tower;
 use super::Algebraic;
+use super::number::with_rising_bits;
 use crate::arith::Number;
 use crate::arith::ball::Disc;
 use crate::arith::crt::Crt;
@@ -132,6 +135,15 @@ impl NumberField {
         let value = self.generator.disc(job, bits)?.evaluate(job, element.numerator.coefficients().iter(), bits)?;
         let scale = Number::real(RBig::from_parts(IBig::ONE, element.denominator.clone()));
         Ok(value.mul(&Disc::number(&scale, bits), bits))
+    }
+
+    /// How a real element compares with 0.
+    pub(crate) fn sign(&self, job: &Job, element: &Element) -> Result<Ordering> {
+        if let Some(value) = element.to_rational() {
+            return Ok(value.cmp(&RBig::ZERO));
+        }
+        let sign = with_rising_bits(job, |bits| Ok(self.disc(job, element, bits)?.real_part().sign()))?;
+        Ok(if sign == Sign::Positive { Ordering::Greater } else { Ordering::Less })
     }
 
     /// The least field that holds all the numbers, and each as an element of it. Past a degree of `most` it is refused,

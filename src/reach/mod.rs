@@ -1,0 +1,13 @@
+//! Reachability: whether a trajectory from a set of starts ever enters an unsafe set.
+
+mod answer;
+mod expression;
+mod formula;
+mod problem;
+
+pub(crate) use answer::Outcome;
+pub use answer::{Coordinate, Piece, Reach, Safety, Witness};
+pub(crate) use expression::{Expression, Variable, Wave};
+pub(crate) use formula::{Formula, Relation};
+pub use problem::Problem;
+pub(crate) use problem::{Bound, Coefficients, Disturbance};
