@@ -3,6 +3,7 @@
 
 mod disc;
 mod dyadic;
+mod elementary;
 mod magnitude;
 mod real;
 
