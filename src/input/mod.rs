@@ -6,6 +6,7 @@
 mod binary;
 mod format;
 mod options;
+mod problem;
 mod syntax;
 mod text;
 mod variables;
@@ -38,18 +39,24 @@ struct Import<'a> {
     job: &'a Job<'a>,
     options: &'a ReadOptions,
     notes: Vec<String>,
+    /// The variables of the file, without the structures that hold them.
+    names: Vec<String>,
 }
 
-impl Import<'_> {
+impl<'a> Import<'a> {
+    fn new(job: &'a Job<'a>, options: &'a ReadOptions) -> Self {
+        Self { job, options, notes: Vec::new(), names: Vec::new() }
+    }
+
     fn run(job: &Job, options: &ReadOptions, read: impl FnOnce(&mut Import) -> Result<Matrix>) -> Result<Loaded> {
         job.stage("reading");
-        let mut import = Import { job, options, notes: Vec::new() };
+        let mut import = Import::new(job, options);
         Ok(Loaded { matrix: read(&mut import)?, notes: import.notes })
     }
 
     /// For a look at a part of the file whose notes may be of no interest.
     fn aside(&self) -> Self {
-        Self { notes: Vec::new(), ..*self }
+        Self::new(self.job, self.options)
     }
 
     fn note(&mut self, note: impl Into<String>) {

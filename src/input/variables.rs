@@ -35,6 +35,7 @@ pub(super) fn choose<T>(
         let matrix = variable.shape.clone().and_then(|_| load(import, variable));
         matrix.map_err(|error| if variable.name.is_empty() { error } else { within(quoted(&variable.name), error) })
     };
+    import.names = variables.iter().map(|variable| variable.path().1.to_owned()).collect();
     let chosen = select(variables, import.options.variable.as_deref())?;
     let name = quoted(&chosen.name);
     if variables.iter().filter(|variable| variable.name == chosen.name).count() > 1 {

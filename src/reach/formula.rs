@@ -39,6 +39,18 @@ pub(crate) enum Formula {
 const ENTRIES_OF_AN_ATOM: usize = 10;
 
 impl Formula {
+    /// The conjunction, without needless nesting.
+    pub(crate) fn all(parts: Vec<Self>) -> Self {
+        let flat = parts.into_iter().flat_map(|part| if let Self::All(inner) = part { inner } else { vec![part] });
+        <[Self; 1]>::try_from(flat.collect::<Vec<_>>()).map_or_else(Self::All, |[only]| only)
+    }
+
+    /// The disjunction, without needless nesting.
+    pub(crate) fn any(parts: Vec<Self>) -> Self {
+        let flat = parts.into_iter().flat_map(|part| if let Self::Any(inner) = part { inner } else { vec![part] });
+        <[Self; 1]>::try_from(flat.collect::<Vec<_>>()).map_or_else(Self::Any, |[only]| only)
+    }
+
     /// Every atom, from left to right.
     pub(crate) fn atoms(&self) -> Vec<(&Expression, Relation)> {
         match self {

@@ -17,8 +17,8 @@ use crate::error::{Error, ErrorKind, Result};
 type Value = Vec<Element>;
 
 pub(crate) struct Radicals<'a> {
-    numbers: Numbers<'a>,
-    tower: &'a Tower,
+    pub(super) numbers: Numbers<'a>,
+    pub(crate) tower: &'a Tower,
     /// `None` where only numbers may stand.
     variable: Option<Variable>,
     roots: HashMap<Element, Element>,
@@ -34,8 +34,7 @@ pub(crate) fn with_radicals<T>(
 ) -> Result<(Tower, T)> {
     let mut tower = Tower::rationals();
     loop {
-        let numbers = Numbers::new(job, text_bytes);
-        let mut domain = Radicals { numbers, tower: &tower, variable: None, roots: HashMap::new(), missing: None };
+        let mut domain = Radicals::new(job, &tower, text_bytes);
         let outcome = read(&mut domain);
         match domain.missing {
             Some(radicand) => tower = tower.extended(job, &radicand)?,
@@ -51,7 +50,15 @@ fn constant(mut p: Value, role: &str) -> Result<Element> {
     Ok(p.remove(0))
 }
 
-impl Radicals<'_> {
+impl<'a> Radicals<'a> {
+    pub(crate) fn new(job: &'a Job<'a>, tower: &'a Tower, text_bytes: usize) -> Self {
+        Self { numbers: Numbers::new(job, text_bytes), tower, variable: None, roots: HashMap::new(), missing: None }
+    }
+
+    pub(crate) fn job(&self) -> &'a Job<'a> {
+        self.numbers.job
+    }
+
     pub(crate) fn number(&mut self, text: &str) -> Result<Element> {
         constant(evaluate(self, &Expr::parse(self.numbers.job, text)?)?, "an entry")
     }
@@ -72,7 +79,7 @@ impl Radicals<'_> {
         }
         let Some(root) = self.tower.square_root(self.numbers.job, &x)? else {
             self.missing = Some(x);
-            return Err(Error::input("the root needs a larger field"));
+            return Err(Error::input("this square root does not occur in the problem"));
         };
         self.roots.insert(x, root.clone());
         Ok(vec![root])

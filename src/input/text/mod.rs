@@ -20,6 +20,7 @@ mod value;
 
 pub(super) use characters::plain;
 pub(super) use encoding::decode;
+pub(super) use radicals::cells;
 pub(super) use table::Table;
 
 use super::Import;

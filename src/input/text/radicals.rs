@@ -8,20 +8,23 @@ use crate::error::{Error, Result};
 use crate::input::syntax::with_radicals;
 use crate::matrix::Dense;
 
-fn entries(job: &Job, text: &str) -> Result<(Tower, Dense<Element>)> {
+/// The entries of a literal, each as `number` reads it.
+pub(crate) fn cells(job: &Job, text: &str, mut number: impl FnMut(&str) -> Result<Element>) -> Result<Dense<Element>> {
     let text = plain(text);
     let code = literal::without_comments(&text)?;
     let literal = Literal::of(code.trim().trim_end_matches(';')).unwrap_or(Literal::bare(code.trim()));
     let grid = literal.grid(job, &code)?;
     let cells = grid.entries(job)?;
     let (rows, cols) = cells.shape;
-    with_radicals(job, text.len(), |domain| {
-        Dense::try_from_fn(job, rows, cols, |i, j| {
-            let at = i * cols + j;
-            let value = literal.spelling()(at, cells.cells[at]).and_then(|cell| domain.number(&cell));
-            value.map_err(|error| cells.at_cell(at, error))
-        })
+    Dense::try_from_fn(job, rows, cols, |i, j| {
+        let at = i * cols + j;
+        let value = literal.spelling()(at, cells.cells[at]).and_then(|cell| number(&cell));
+        value.map_err(|error| cells.at_cell(at, error))
     })
+}
+
+fn entries(job: &Job, text: &str) -> Result<(Tower, Dense<Element>)> {
+    with_radicals(job, text.len(), |domain| cells(job, text, |cell| domain.number(cell)))
 }
 
 impl AlgebraicMatrix {

@@ -1,0 +1,171 @@
+//! A problem as it was written: texts under keys, each with its place, from TOML or from a caller's pairs.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::context::Job;
+use crate::error::{Error, Result};
+use crate::input::text::plain;
+use crate::input::{quoted, within};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    Matrix,
+    List,
+    Single,
+}
+
+const KEYS: [(&str, Shape); 12] = [
+    ("A", Shape::Matrix),
+    ("B", Shape::Matrix),
+    ("C", Shape::Matrix),
+    ("model", Shape::Single),
+    ("states", Shape::List),
+    ("input", Shape::List),
+    ("constants", Shape::List),
+    ("disturbances", Shape::List),
+    ("initial", Shape::List),
+    ("unsafe", Shape::List),
+    ("horizon", Shape::Single),
+    ("time", Shape::Single),
+];
+
+/// Words that people try, and the keys that they mean.
+const SYNONYMS: [(&str, &[&str]); 6] = [
+    ("initial", &["init", "start", "x0"]),
+    ("unsafe", &["target", "bad", "forbidden"]),
+    ("input", &["u", "forcing"]),
+    ("constants", &["parameters", "params"]),
+    ("horizon", &["t", "tmax", "t_max", "until"]),
+    ("states", &["names", "variables"]),
+];
+
+/// A text, or one of a list of them.
+pub(super) struct Item {
+    pub(super) text: String,
+    /// Such as "line 3: `initial`".
+    place: String,
+}
+
+impl Item {
+    /// Runs `read` on the text, and puts the place before its error.
+    pub(super) fn read<'a, T>(&'a self, read: impl FnOnce(&'a str) -> Result<T>) -> Result<T> {
+        read(&self.text).map_err(|error| within(&self.place, error))
+    }
+
+    pub(super) fn fault(&self, message: impl AsRef<str>) -> Error {
+        Error::input(format!("{}: {}", self.place, message.as_ref()))
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Statement(BTreeMap<&'static str, Vec<Item>>);
+
+fn known(key: &str) -> Result<(&'static str, Shape)> {
+    KEYS.into_iter().find(|known| known.0 == key).ok_or_else(|| {
+        let lower = key.to_lowercase();
+        let names = KEYS.map(|known| known.0);
+        let is_alike =
+            |name: &&str| name.to_lowercase() == lower || name.get(..4).is_some_and(|s| lower.starts_with(s));
+        let synonym = SYNONYMS.iter().find(|(_, words)| words.contains(&lower.as_str())).map(|pair| pair.0);
+        let hint = match synonym.or(names.into_iter().find(is_alike)) {
+            Some(name) => format!("did you mean `{name}`?"),
+            None => format!("the keys are {}", names.join(", ")),
+        };
+        Error::input(format!("there is no key {}; {hint}", quoted(key)))
+    })
+}
+
+/// A string, or a number as it is written.
+fn scalar(value: &DeValue) -> Result<String> {
+    match value {
+        DeValue::String(text) => Ok(text.to_string()),
+        DeValue::Integer(number) if number.radix() == 10 => Ok(number.as_str().to_owned()),
+        DeValue::Float(number) => Ok(number.as_str().to_owned()),
+        _ => Err(Error::input(format!("expected a string or a decimal number, not this {}", value.type_str()))),
+    }
+}
+
+/// The literal of an array of rows, or of a single row.
+fn literal(rows: &[Spanned<DeValue>]) -> Result<String> {
+    let row = |cells: &[Spanned<DeValue>]| {
+        let cells = cells.iter().map(|cell| scalar(cell.get_ref()).map(|text| format!("({text})")));
+        cells.collect::<Result<Vec<_>>>().map(|cells| format!("[{}]", cells.join(", ")))
+    };
+    match rows.iter().map(|row| row.get_ref().as_array()).collect::<Option<Vec<_>>>() {
+        Some(rows) => Ok(format!("[{}]", rows.iter().map(|cells| row(cells)).collect::<Result<Vec<_>>>()?.join(", "))),
+        None => row(rows),
+    }
+}
+
+impl Statement {
+    pub(super) fn from_toml(job: &Job, text: &str) -> Result<Self> {
+        let ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
+        let line = |span: Range<usize>| format!("line {}", ends.partition_point(|&end| end < span.start) + 1);
+        let table = DeTable::parse(text).map_err(|error| {
+            let hint = "a problem is TOML, with lines such as initial = [\"0 <= x1 <= 1\"]";
+            within(line(error.span().unwrap_or_default()), Error::input(format!("{}; {hint}", error.message())))
+        })?;
+        let (mut statement, mut fields) = (Self::default(), Vec::from_iter(table.get_ref()));
+        fields.sort_by_key(|(key, _)| key.span().start);
+        for (key, value) in fields {
+            let (name, shape) = known(key.get_ref()).map_err(|error| within(line(key.span()), error))?;
+            let item = |span: Range<usize>, text: Result<String>| {
+                job.poll()?;
+                let place = format!("{}: `{name}`", line(span));
+                Ok(Item { text: text.map_err(|error| within(&place, error))?, place })
+            };
+            let items = match (value.get_ref(), shape) {
+                (DeValue::Array(rows), Shape::Matrix) => vec![item(value.span(), literal(rows))?],
+                (DeValue::Array(all), Shape::List) => {
+                    all.iter().map(|one| item(one.span(), scalar(one.get_ref()))).collect::<Result<_>>()?
+                }
+                (one, _) => vec![item(value.span(), scalar(one))?],
+            };
+            statement.0.insert(name, items);
+        }
+        Ok(statement.in_plain_text())
+    }
+
+    /// A key that comes again adds to its list.
+    pub(super) fn from_pairs(pairs: &[(&str, &str)]) -> Result<Self> {
+        let mut statement = Self::default();
+        for &(key, text) in pairs {
+            let (name, shape) = known(key)?;
+            let items = statement.0.entry(name).or_default();
+            let place = match shape {
+                Shape::List => format!("`{name}`, item {}", items.len() + 1),
+                _ if items.is_empty() => format!("`{name}`"),
+                _ => return Err(Error::input(format!("`{name}` is given twice"))),
+            };
+            items.push(Item { text: text.to_owned(), place });
+        }
+        Ok(statement.in_plain_text())
+    }
+
+    /// Names of files stay as they are.
+    fn in_plain_text(mut self) -> Self {
+        let formulas = self.0.iter_mut().filter(|(key, _)| !["A", "B", "C", "model"].contains(key));
+        formulas.flat_map(|(_, items)| items).for_each(|item| item.text = plain(&item.text).trim().to_owned());
+        self
+    }
+
+    pub(super) fn has(&self, key: &str) -> bool {
+        self.0.contains_key(key)
+    }
+
+    pub(super) fn list(&self, key: &str) -> &[Item] {
+        self.0.get(key).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn single(&self, key: &str) -> Option<&Item> {
+        self.list(key).first()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.0.values().flatten().map(|item| item.text.len()).sum()
+    }
+}
