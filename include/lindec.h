@@ -12,9 +12,9 @@
  *            yours, to be freed once with its own function: lindec_matrix_free, lindec_text_free and so on. What
  *            arrives through `const T **out` is borrowed from the handle that you asked, and lives as long as that.
  *
- * Threads    Matrices, polynomials, numbers and reports never change, so threads may share them, and any thread may
- *            free them. Threads may share a context too, but not while one of them calls lindec_context_set_*. Large
- *            problems use the library's own worker threads. A child may call the library after fork().
+ * Threads    Every handle but a context never changes, so threads may share it, and any thread may free it. Threads
+ *            may share a context too, but not while one of them calls lindec_context_set_*. Large problems
+ *            use the library's own worker threads. A child may call the library after fork().
  *
  * Floats     No answer depends on the caller's rounding mode or on flush-to-zero, and a call leaves both as they were.
  *
@@ -45,6 +45,9 @@ typedef struct lindec_poly lindec_poly;
 
 // An exact number, real or complex.
 typedef struct lindec_number lindec_number;
+
+// A system with a set of starts and an unsafe set.
+typedef struct lindec_problem lindec_problem;
 
 // An answer with several parts: a read-only tree, with the keys that the command prints under --json.
 typedef struct lindec_report lindec_report;
@@ -297,6 +300,34 @@ lindec_status lindec_poly_to_text(const lindec_poly *p, char **out);
 // Frees a polynomial.
 void lindec_poly_free(lindec_poly *p);
 
+// The system x' = Ax + B*input with its sets. `texts` holds keys of a problem file and their values in turn, with a
+// NULL after the last: {"initial", "0 <= x1 <= 1", "initial", "x2 = 0", "unsafe", "x1 > 5", NULL}. A key that comes
+// again adds to its list. The keys are "input", "constants", "disturbances", "initial", "unsafe", "states", "horizon"
+// and "time". Any of `a`, `b` and `c` may be NULL, and a literal or a path may stand for it under "A", "B" or "C", or
+// a path for all three under "model".
+lindec_status lindec_problem_new(const lindec_context *context,
+                                 const lindec_matrix *a,
+                                 const lindec_matrix *b,
+                                 const lindec_matrix *c,
+                                 const char *const *texts,
+                                 lindec_problem **out);
+
+// A problem from the text of a TOML file. Paths in it are relative to the working directory.
+lindec_status lindec_problem_parse(const lindec_context *context, const char *text, lindec_problem **out);
+
+// A problem from a TOML file. Paths in it are relative to the file. `options` are those of lindec_matrix_read, for the
+// files that it names.
+lindec_status lindec_problem_read(const lindec_context *context,
+                                  const char *path,
+                                  const char *const *options,
+                                  lindec_problem **out);
+
+// A list of texts for the user, often empty: what was skipped or assumed, and what looks like a slip.
+lindec_status lindec_problem_notes(const lindec_problem *problem, lindec_report **out);
+
+// Frees a problem.
+void lindec_problem_free(lindec_problem *problem);
+
 // A matrix from a literal such as "[0, 1; -1/2, 2i]", under the default limits. Text is exact: 0.1 is 1/10.
 lindec_status lindec_matrix_parse(const char *text, lindec_matrix **out);
 
@@ -491,6 +522,21 @@ lindec_status lindec_poly_region(const lindec_context *context,
                                  const char *variable,
                                  lindec_time time,
                                  lindec_report **out);
+
+// Whether a trajectory from the start ever enters the unsafe set. The report is a record:
+//   "verdict"     text: "safe", "reachable" or "unknown". The last is an answer, so the status is LINDEC_OK
+//   "reason"      text for people
+//   "method"      text, or null if the verdict is unknown
+//   "witness"     null, or a record. A value in it is a number if it is rational, and else a text of 40 digits or more:
+//     "x0"          list of values: the start
+//     "t"           value: a time at which the trajectory is in the unsafe set
+//     "constants"   record of a value for each name
+//     "signal"      list of records, one for each stretch in which the disturbances are constant, the first from 0:
+//                   "from", a value, and "values", a record of a value for each name
+//     "exact"       bool: whether all the values are numbers
+//   "safe_until"  null, or if the verdict is unknown a number: the time up to which safety is proved
+//   "states"      list of texts: the names of the states
+lindec_status lindec_reach(const lindec_context *context, const lindec_problem *problem, lindec_report **out);
 
 // The growth of a square matrix that is not empty: its norm goes like exp(rate t) t^degree, or rate^k k^degree.
 // The report is a record:

@@ -1,6 +1,6 @@
 //! One running call: its clock, its limits and its parallel loops.
 
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::{self, ThreadId};
@@ -13,12 +13,16 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(20);
 /// A loop of fewer multiply-adds than this, about 150 µs of vector code, loses more by waking a worker than it gains.
 const PARALLEL_WORK: usize = 3_000_000;
 
+const UNCOUNTED: usize = usize::MAX;
+
 /// The state of one public call. Long loops [`poll`](Self::poll) it.
 pub(crate) struct Job<'a> {
     context: &'a Context,
     /// `None` if nothing depends on the time, which spares tiny calls the clock.
     start: Option<Instant>,
     reporter: Option<Mutex<Reporter>>,
+    /// The polls that are left inside [`within`](Self::within), and else `UNCOUNTED`.
+    budget: AtomicUsize,
 }
 
 struct Reporter {
@@ -39,11 +43,31 @@ impl<'a> Job<'a> {
             Mutex::new(Reporter { caller, stage: "working", due: PROGRESS_INTERVAL, stopped: false })
         });
         let start = (context.timeout.is_some() || reporter.is_some()).then(Instant::now);
-        Self { context, start, reporter }
+        Self { context, start, reporter, budget: UNCOUNTED.into() }
     }
 
     /// Fails once the call is cancelled or out of time, and reports progress when that is due.
     pub(crate) fn poll(&self) -> Result<()> {
+        let spend = |left: usize| left.checked_sub(1).filter(|_| left != UNCOUNTED);
+        if self.budget.fetch_update(Ordering::Relaxed, Ordering::Relaxed, spend) == Err(0) {
+            return Err(Error::new(ErrorKind::Cancelled, "the step has used up its turn"));
+        }
+        self.listen()
+    }
+
+    /// The result of `step`, or `None` if it needs `polls` polls or more. That does not depend on time or threads.
+    pub(crate) fn within<T>(&self, polls: usize, step: impl FnOnce() -> T) -> Option<T> {
+        let outer = self.budget.load(Ordering::Relaxed);
+        let granted = polls.min(outer).min(UNCOUNTED - 1);
+        self.budget.store(granted, Ordering::Relaxed);
+        let result = step();
+        let left = self.budget.load(Ordering::Relaxed);
+        self.budget.store(if outer == UNCOUNTED { outer } else { outer - (granted - left) }, Ordering::Relaxed);
+        (left > 0).then_some(result)
+    }
+
+    /// A poll that is not counted.
+    fn listen(&self) -> Result<()> {
         let cancelled = || Err(Error::new(ErrorKind::Cancelled, "the call was cancelled"));
         if self.context.cancelled.load(Ordering::Relaxed) {
             return cancelled();
@@ -136,7 +160,7 @@ impl<'a> Job<'a> {
     /// Only the caller's thread may report progress, so it goes on polling while workers end their last items.
     fn poll_until(&self, ended: &Receiver<()>) -> Result<()> {
         while ended.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-            self.poll()?;
+            self.listen()?;
         }
         Ok(())
     }

@@ -14,6 +14,7 @@ mod status;
 mod context;
 mod matrix;
 mod poly;
+mod problem;
 mod read;
 
 // The questions, one file for each family.
@@ -22,6 +23,7 @@ mod factors;
 mod forms;
 mod orbit;
 mod parametric;
+mod reach;
 mod spectrum;
 mod stability;
 

@@ -31,7 +31,7 @@ pub(super) unsafe fn pairs<'a>(mut next: *const TextIn<'a>) -> Result<Vec<(&'a s
 
 /// # Safety
 /// As for [`pairs`].
-unsafe fn to_options(words: *const TextIn) -> Result<ReadOptions> {
+pub(super) unsafe fn to_options(words: *const TextIn) -> Result<ReadOptions> {
     let mut options = ReadOptions::default();
     // SAFETY: the caller vouches for the array.
     unsafe { pairs(words) }?.into_iter().try_for_each(|(name, value)| options.set(name, value))?;
@@ -40,13 +40,13 @@ unsafe fn to_options(words: *const TextIn) -> Result<ReadOptions> {
 
 /// A file's name need not be UTF-8.
 #[cfg(unix)]
-fn to_path(path: TextIn<'_>) -> Result<&Path> {
+pub(super) fn to_path(path: TextIn<'_>) -> Result<&Path> {
     use std::os::unix::ffi::OsStrExt;
     Ok(Path::new(std::ffi::OsStr::from_bytes(super::argument::required(path, "path")?.to_bytes())))
 }
 
 #[cfg(not(unix))]
-fn to_path(path: TextIn<'_>) -> Result<&Path> {
+pub(super) fn to_path(path: TextIn<'_>) -> Result<&Path> {
     utf8(path, "path").map(Path::new)
 }
 

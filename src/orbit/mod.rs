@@ -70,21 +70,24 @@ impl Matrix {
                 return Err(Error::input(format!("the matrix is {n}×{n}, so {need}, but it is {rows}×{cols}")));
             }
         }
-        context.run(|job| {
-            // An affine step is a linear one on (x, 1).
-            let extended = offset.map(|b| self.with_offset(job, &b.as_vector())).transpose()?;
-            let a = extended.as_ref().unwrap_or(self);
-            let complex = !(a.is_real() && from.is_real() && to.is_real());
-            let parts = |v: &Self| -> Vec<RBig> {
-                let entries = v.as_vector().into_iter().chain(offset.map(|_| Number::ONE));
-                entries.flat_map(|z| [z.re, z.im].into_iter().take(1 + usize::from(complex))).collect()
-            };
-            let mut orbit = Orbit::from(reduce::vectors(job, &a.as_real(complex)?, &parts(from), &parts(to))?);
-            if offset.is_some() && orbit.reason.contains("the eigenvalue 1") {
-                orbit.reason.push_str(" (the offset adds an eigenvalue 1)");
-            }
-            Ok(orbit)
-        })
+        context.run(|job| self.follow(job, &from.as_vector(), &to.as_vector(), offset.map(Self::as_vector).as_deref()))
+    }
+
+    /// The same for vectors that fit.
+    pub(crate) fn follow(&self, job: &Job, from: &[Number], to: &[Number], offset: Option<&[Number]>) -> Result<Orbit> {
+        // An affine step is a linear one on (x, 1).
+        let extended = offset.map(|b| self.with_offset(job, b)).transpose()?;
+        let a = extended.as_ref().unwrap_or(self);
+        let complex = !(a.is_real() && from.iter().chain(to).all(Number::is_real));
+        let parts = |v: &[Number]| -> Vec<RBig> {
+            let entries = v.iter().cloned().chain(offset.map(|_| Number::ONE));
+            entries.flat_map(|z| [z.re, z.im].into_iter().take(1 + usize::from(complex))).collect()
+        };
+        let mut orbit = Orbit::from(reduce::vectors(job, &a.as_real(complex)?, &parts(from), &parts(to))?);
+        if offset.is_some() && orbit.reason.contains("the eigenvalue 1") {
+            orbit.reason.push_str(" (the offset adds an eigenvalue 1)");
+        }
+        Ok(orbit)
     }
 
     /// Every k ≥ 0 with Aᵏ = `power`.

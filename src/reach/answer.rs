@@ -64,6 +64,14 @@ pub struct Witness {
     pub signal: Vec<Piece>,
 }
 
+impl Witness {
+    /// Whether all its values are rational, and so exact.
+    pub fn is_exact(&self) -> bool {
+        let signal = self.signal.iter().flat_map(|piece| piece.values.iter().chain([&piece.from]));
+        self.x0.iter().chain([&self.t]).chain(&self.constants).chain(signal).all(Coordinate::is_exact)
+    }
+}
+
 /// A stretch of time in which the disturbances are constant. It lasts until the next one begins.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

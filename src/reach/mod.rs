@@ -1,8 +1,10 @@
 //! Reachability: whether a trajectory from a set of starts ever enters an unsafe set.
 
 mod answer;
+mod decide;
 mod expression;
 mod formula;
+mod points;
 mod problem;
 
 pub(crate) use answer::Outcome;

@@ -9,6 +9,7 @@ mod json;
 mod orbit;
 mod parametric;
 mod polynomials;
+mod reach;
 mod spectrum;
 mod stability;
 

@@ -8,6 +8,7 @@ mod orbit;
 mod parametric;
 mod polynomials;
 mod progress;
+mod reach;
 mod session;
 mod spectrum;
 mod stability;
@@ -23,6 +24,7 @@ use failure::Outcome;
 use forms::{FormArgs, FrobeniusArgs, SimilarArgs};
 use orbit::OrbitArgs;
 use parametric::{VariableArgs, WithSymbols};
+use reach::ReachArgs;
 use session::{Options, Session};
 use spectrum::{GrowthArgs, JordanArgs};
 use stability::{BoundedArgs, PolesArgs};
@@ -30,7 +32,7 @@ use stability::{BoundedArgs, PolesArgs};
 const MANUAL: &str = "\
 MATRIX is a file, - for standard input, or a literal such as \"[0 1; -1 0]\". Text is exact: 0.1 is 1/10.
 
-Exit status: 0 answered; 1 --require not met; 2 bad input or over a limit; 3 out of time.";
+Exit status: 0 answered; 1 --require not met; 2 bad input or over a limit; 3 unknown or out of time.";
 
 /// Exact answers about linear dynamical systems.
 #[derive(Parser)]
@@ -83,6 +85,8 @@ enum Command {
     Orbit(OrbitArgs),
     /// Find the least k >= 1 with A^k = I
     Order(MatrixArgs),
+    /// Decide whether a trajectory from a set of starts ever enters an unsafe set
+    Reach(ReachArgs),
     /// Print a matrix as it was read
     Show(MatrixArgs),
 }
@@ -113,6 +117,7 @@ fn run(arguments: Arguments) -> Outcome {
         Command::Order(args) => orbit::order(session, args),
         Command::Smith(args) => args.answer(session, Question::Smith, forms::smith),
         Command::Hermite(args) => args.answer(session, Question::Hermite, forms::hermite),
+        Command::Reach(args) => reach::reach(session, args),
         Command::Show(args) => algebra::show(session, args),
     }
 }

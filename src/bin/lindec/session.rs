@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Read, Write};
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use lindec::{Context, Limit, Matrix, Polynomial, ReadOptions, Report};
+use lindec::{Context, Limit, Matrix, Polynomial, Problem, ReadOptions, Report};
 
 use crate::failure::{Failure, Outcome, tell};
 use crate::operand::Operand;
@@ -116,6 +116,19 @@ impl Session {
             Some(text) => Polynomial::parse(self.context(), text, variable)?,
             None => self.matrix(operand)?.to_polynomial()?,
         })
+    }
+
+    /// A reachability problem, from a file or standard input.
+    pub fn problem(&mut self, operand: &Operand) -> Outcome<Problem> {
+        let problem = if operand.is_standard_input() {
+            let text = self.text(operand)?;
+            Problem::parse(self.context(), &text)?
+        } else {
+            let reading = self.options.reading(false)?;
+            Problem::read(self.context(), operand.path(), &reading)?
+        };
+        problem.notes().iter().for_each(|note| tell("note", note));
+        Ok(problem)
     }
 
     fn read(&mut self, operand: &Operand, reading: &ReadOptions) -> Outcome<Matrix> {

@@ -1,0 +1,37 @@
+//! The reports of `reach` and `roots`.
+
+use super::Report;
+use crate::reach::{Coordinate, Reach, Witness};
+
+/// A rounded value is a text, so that it is not taken for an exact one.
+fn coordinate(x: Coordinate) -> Report {
+    if x.is_exact() { Report::number(x.value()) } else { Report::text(x.to_string()) }
+}
+
+fn named(names: &[String], values: Vec<Coordinate>) -> Report {
+    Report::record(names.iter().map(String::as_str).zip(values.into_iter().map(coordinate)))
+}
+
+impl From<Reach> for Report {
+    fn from(answer: Reach) -> Self {
+        let piece = |from, values| Self::record([("from", from), ("values", named(&answer.disturbances, values))]);
+        let witness = |witness: Witness| {
+            let exact = Self::bool(witness.is_exact());
+            Self::record([
+                ("x0", Self::list(witness.x0, coordinate)),
+                ("t", coordinate(witness.t)),
+                ("constants", named(&answer.constants, witness.constants)),
+                ("signal", Self::list(witness.signal, |one| piece(coordinate(one.from), one.values))),
+                ("exact", exact),
+            ])
+        };
+        Self::record([
+            ("verdict", Self::text(answer.verdict.to_string())),
+            ("reason", Self::text(answer.reason)),
+            ("method", Self::optional(answer.method, Self::text)),
+            ("witness", Self::optional(answer.witness, witness)),
+            ("safe_until", Self::optional(answer.safe_until, Self::number)),
+            ("states", Self::list(answer.states, Self::text)),
+        ])
+    }
+}
