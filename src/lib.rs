@@ -21,6 +21,7 @@ mod jordan;
 mod matrix;
 mod orbit;
 mod parametric;
+mod picture;
 mod poly;
 mod reach;
 mod report;
