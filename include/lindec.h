@@ -300,15 +300,16 @@ lindec_status lindec_poly_to_text(const lindec_poly *p, char **out);
 // Frees a polynomial.
 void lindec_poly_free(lindec_poly *p);
 
-// The system x' = Ax + B*input with its sets. `texts` holds keys of a problem file and their values in turn, with a
-// NULL after the last: {"initial", "0 <= x1 <= 1", "initial", "x2 = 0", "unsafe", "x1 > 5", NULL}. A key that comes
-// again adds to its list. The keys are "input", "constants", "disturbances", "initial", "unsafe", "states", "horizon"
-// and "time". Any of `a`, `b` and `c` may be NULL, and a literal or a path may stand for it under "A", "B" or "C", or
-// a path for all three under "model".
+// A problem from values under the keys of a problem file. A key that comes again adds to its list.
+//
+// `keys` and `matrices` have `count` elements. A matrix may stand under "A", "B" and "C", a vector under "input", a
+// number under "horizon", and under "initial" or "unsafe" a point as a column, or a box as two columns of lower and
+// upper bounds. `texts` is NULL, or keys and values in turn with a NULL after the last:
+// {"initial", "0 <= x1 <= 1", "initial", "x2 = 0", "unsafe", "x1 > 5", NULL}.
 lindec_status lindec_problem_new(const lindec_context *context,
-                                 const lindec_matrix *a,
-                                 const lindec_matrix *b,
-                                 const lindec_matrix *c,
+                                 const char *const *keys,
+                                 const lindec_matrix *const *matrices,
+                                 size_t count,
                                  const char *const *texts,
                                  lindec_problem **out);
 

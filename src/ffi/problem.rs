@@ -2,33 +2,38 @@
 
 use std::mem::MaybeUninit;
 
-use super::argument::{TextIn, required, utf8};
+use super::argument::{TextIn, array, required, utf8};
 use super::guard::create;
 use super::read::{pairs, to_options, to_path};
+use super::stability::to_matrices;
 use super::status::lindec_status;
 use crate::context::Context;
+use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::reach::Problem;
 use crate::report::Report;
 
-/// The system x' = Ax + B*input with its sets. `texts` holds keys of a problem file and their values in turn, with a
-/// NULL after the last: {"initial", "0 <= x1 <= 1", "initial", "x2 = 0", "unsafe", "x1 > 5", NULL}. A key that comes
-/// again adds to its list. The keys are "input", "constants", "disturbances", "initial", "unsafe", "states", "horizon"
-/// and "time". Any of `a`, `b` and `c` may be NULL, and a literal or a path may stand for it under "A", "B" or "C", or
-/// a path for all three under "model".
+/// A problem from values under the keys of a problem file. A key that comes again adds to its list.
+///
+/// `keys` and `matrices` have `count` elements. A matrix may stand under "A", "B" and "C", a vector under "input", a
+/// number under "horizon", and under "initial" or "unsafe" a point as a column, or a box as two columns of lower and
+/// upper bounds. `texts` is NULL, or keys and values in turn with a NULL after the last:
+/// {"initial", "0 <= x1 <= 1", "initial", "x2 = 0", "unsafe", "x1 > 5", NULL}.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lindec_problem_new(
     context: Option<&Context>,
-    a: Option<&Matrix>,
-    b: Option<&Matrix>,
-    c: Option<&Matrix>,
+    keys: *const TextIn,
+    matrices: *const Option<&Matrix>,
+    count: usize,
     texts: *const TextIn,
     out: Option<&mut MaybeUninit<Box<Problem>>>,
 ) -> lindec_status {
     create(out, || {
-        let given = ["A", "B", "C"].into_iter().zip([a, b, c]).filter_map(|(name, matrix)| Some((name, matrix?)));
-        // SAFETY: the header asks for the closing NULL.
-        Problem::new(context.unwrap_or(&Context::new()), &given.collect::<Vec<_>>(), &unsafe { pairs(texts) }?)
+        // SAFETY: the header asks for this many keys and matrices, and for the closing NULL.
+        let (keys, matrices, texts) =
+            unsafe { (array(keys, count, "keys")?, to_matrices(matrices, count)?, pairs(texts)?) };
+        let named = keys.iter().zip(matrices).map(|(&key, matrix)| Ok((utf8(key, "keys")?, matrix)));
+        Problem::new(context.unwrap_or(&Context::new()), &named.collect::<Result<Vec<_>>>()?, &texts)
     })
 }
 

@@ -83,7 +83,7 @@ pub extern "C" fn lindec_poles(
 
 /// # Safety
 /// `matrices` has `count` elements.
-unsafe fn to_matrices(matrices: *const Option<&Matrix>, count: usize) -> Result<Vec<&Matrix>> {
+pub(super) unsafe fn to_matrices(matrices: *const Option<&Matrix>, count: usize) -> Result<Vec<&Matrix>> {
     // SAFETY: as the caller vouches.
     let given = unsafe { array(matrices, count, "matrices") }?;
     let mut matrices = reserve(count)?;

@@ -39,6 +39,10 @@ pub(crate) enum Formula {
 const ENTRIES_OF_AN_ATOM: usize = 10;
 
 impl Formula {
+    pub(crate) fn constant(truth: bool) -> Self {
+        if truth { Self::All(Vec::new()) } else { Self::Any(Vec::new()) }
+    }
+
     /// The conjunction, without needless nesting.
     pub(crate) fn all(parts: Vec<Self>) -> Self {
         let flat = parts.into_iter().flat_map(|part| if let Self::All(inner) = part { inner } else { vec![part] });

@@ -51,7 +51,7 @@ pub(super) fn assemble(mut files: Files, statement: &Statement, given: &[(&str, 
             input,
             disturbances,
             initial: Formula::all(vec![constraints, initial]),
-            target: if has_target { target } else { Formula::Any(Vec::new()) },
+            target: if has_target { target } else { Formula::constant(false) },
             has_target,
             horizon: statement.single("horizon").map_or(Ok(None), |item| item.read(|text| horizon(job, text, time)))?,
             states: names.states,
@@ -80,6 +80,9 @@ fn matrices(
     let (n, inputs) = (a.rows(), statement.list("input").len());
     if a.cols() != n || n == 0 {
         return Err(fault("A", format!("A must be square and not empty, but it is {n}×{}", a.cols())));
+    }
+    if let Some((key, rows)) = statement.boxes.iter().find(|(_, rows)| *rows != n) {
+        return Err(Error::input(format!("`{key}` needs a row for each of {n} states, but it has {rows}")));
     }
     let c = c.as_ref().map(|c| c.coefficients(signals)).transpose()?;
     if let Some(c) = c.as_ref().filter(|c| c.cols() != n) {

@@ -232,7 +232,10 @@ fn compared(signals: &Signals, mut sum: Sum, relation: Relation) -> Result<Formu
             let message = "a set is given by polynomials; exp, sin and cos stand only in `input`";
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
-        return Ok(Formula::Atom(sum.plain, relation));
+        return Ok(match sum.plain.to_number() {
+            Some(number) => Formula::constant(relation.holds(field.sign(job, &number)?)),
+            None => Formula::Atom(sum.plain, relation),
+        });
     };
     let term = Sum::from(inside.times(job, field, &Expression::number(weight.clone()))?);
     let cases = [term.negated(), term].map(|term| compared(signals, term.plus(&sum), relation));

@@ -14,7 +14,7 @@ use std::path::Path;
 use self::assemble::assemble;
 use self::plant::Files;
 use self::statement::Statement;
-use super::{Import, ReadOptions, content, quoted, text, within};
+use super::{Import, ReadOptions, content, text, within};
 use crate::context::{Context, Job, Limit};
 use crate::error::Result;
 use crate::matrix::Matrix;
@@ -44,12 +44,14 @@ impl Problem {
         context.run(read).map_err(|error| within(path.display(), error))
     }
 
-    /// The problem with these `matrices`, named `A`, `B` and `C`, and with these texts under the keys of a problem file.
-    /// A key that comes again adds to its list.
+    /// The problem with these values under the keys of a problem file. A key that comes again adds to its list.
+    ///
+    /// `matrices` may hold `A`, `B` and `C`, a constant `input`, the `horizon`, and under `initial` or `unsafe` a point
+    /// as a column, or a box as two columns of lower and upper bounds.
     pub fn new(context: &Context, matrices: &[(&str, &Matrix)], texts: &[(&str, &str)]) -> Result<Self> {
         context.run(|job| {
             let files = Files { job, folder: Path::new(""), options: &ReadOptions::default(), notes: Vec::new() };
-            assemble(files, &Statement::from_pairs(texts)?, matrices)
+            assemble(files, &Statement::from_values(matrices, texts)?, matrices)
         })
     }
 }

@@ -55,9 +55,7 @@ impl Files<'_> {
     ) -> Result<[Option<Source<'s>>; 3]> {
         let mut plant = [None, None, None];
         for &(name, matrix) in given {
-            let Some(at) = NAMES.iter().position(|known| *known == name) else {
-                return Err(Error::input(format!("the matrices are A, B and C, not {}", super::quoted(name))));
-            };
+            let Some(at) = NAMES.iter().position(|known| *known == name) else { continue };
             if plant[at].is_some() || statement.has(name) {
                 return Err(Error::input(format!("`{name}` is given twice")));
             }

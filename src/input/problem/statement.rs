@@ -10,6 +10,7 @@ use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::input::text::plain;
 use crate::input::{quoted, within};
+use crate::matrix::Matrix;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Shape {
@@ -62,7 +63,11 @@ impl Item {
 }
 
 #[derive(Default)]
-pub(super) struct Statement(BTreeMap<&'static str, Vec<Item>>);
+pub(super) struct Statement {
+    fields: BTreeMap<&'static str, Vec<Item>>,
+    /// The key and the rows of each point or box that came as a matrix.
+    pub(super) boxes: Vec<(&'static str, usize)>,
+}
 
 fn known(key: &str) -> Result<(&'static str, Shape)> {
     KEYS.into_iter().find(|known| known.0 == key).ok_or_else(|| {
@@ -125,40 +130,70 @@ impl Statement {
                 }
                 (one, _) => vec![item(value.span(), scalar(one))?],
             };
-            statement.0.insert(name, items);
+            statement.fields.insert(name, items);
         }
         Ok(statement.in_plain_text())
     }
 
-    /// A key that comes again adds to its list.
-    pub(super) fn from_pairs(pairs: &[(&str, &str)]) -> Result<Self> {
+    /// A key that comes again adds to its list. Of the `matrices`, those of the system are left out.
+    pub(super) fn from_values(matrices: &[(&str, &Matrix)], texts: &[(&str, &str)]) -> Result<Self> {
         let mut statement = Self::default();
-        for &(key, text) in pairs {
-            let (name, shape) = known(key)?;
-            let items = statement.0.entry(name).or_default();
-            let place = match shape {
-                Shape::List => format!("`{name}`, item {}", items.len() + 1),
-                _ if items.is_empty() => format!("`{name}`"),
-                _ => return Err(Error::input(format!("`{name}` is given twice"))),
+        texts.iter().try_for_each(|&(key, text)| statement.add(key, text.to_owned()))?;
+        for &(key, matrix) in matrices {
+            let (key, (rows, cols)) = (known(key)?, (matrix.rows(), matrix.cols()));
+            let entry = |i: usize, j: usize| matrix.entry(i, j).to_string();
+            let texts: Vec<String> = match (key, rows, cols) {
+                ((_, Shape::Matrix), ..) => continue,
+                (("horizon", _), 1, 1) | (("input", _), _, 1) => (0..rows).map(|i| entry(i, 0)).collect(),
+                (("input", _), 1, _) => (0..cols).map(|j| entry(0, j)).collect(),
+                (("initial" | "unsafe", _), _, 1 | 2) => {
+                    statement.boxes.push((key.0, rows));
+                    let line = |i: usize| match (entry(i, 0), entry(i, cols - 1)) {
+                        (lower, upper) if lower == upper => format!("x{} = {lower}", i + 1),
+                        (lower, upper) => format!("{lower} <= x{} <= {upper}", i + 1),
+                    };
+                    (0..rows).map(line).collect()
+                }
+                ((key, _), ..) => {
+                    let need = match key {
+                        "initial" | "unsafe" => "a column, for a point, or two columns of lower and upper bounds",
+                        "horizon" => "a number",
+                        "input" => "a vector",
+                        _ => "text",
+                    };
+                    return Err(Error::input(format!("`{key}` is {need}, not a {rows}×{cols} matrix")));
+                }
             };
-            items.push(Item { text: text.to_owned(), place });
+            texts.into_iter().try_for_each(|text| statement.add(key.0, text))?;
         }
         Ok(statement.in_plain_text())
+    }
+
+    fn add(&mut self, key: &str, text: String) -> Result<()> {
+        let (name, shape) = known(key)?;
+        let items = self.fields.entry(name).or_default();
+        let place = match shape {
+            Shape::List => format!("`{name}`, item {}", items.len() + 1),
+            _ if items.is_empty() => format!("`{name}`"),
+            _ => return Err(Error::input(format!("`{name}` is given twice"))),
+        };
+        items.push(Item { text, place });
+        Ok(())
     }
 
     /// Names of files stay as they are.
     fn in_plain_text(mut self) -> Self {
-        let formulas = self.0.iter_mut().filter(|(key, _)| !["A", "B", "C", "model"].contains(key));
+        let formulas = self.fields.iter_mut().filter(|(key, _)| !["A", "B", "C", "model"].contains(key));
         formulas.flat_map(|(_, items)| items).for_each(|item| item.text = plain(&item.text).trim().to_owned());
         self
     }
 
     pub(super) fn has(&self, key: &str) -> bool {
-        self.0.contains_key(key)
+        self.fields.contains_key(key)
     }
 
     pub(super) fn list(&self, key: &str) -> &[Item] {
-        self.0.get(key).map_or(&[], Vec::as_slice)
+        self.fields.get(key).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn single(&self, key: &str) -> Option<&Item> {
@@ -166,6 +201,6 @@ impl Statement {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.0.values().flatten().map(|item| item.text.len()).sum()
+        self.fields.values().flatten().map(|item| item.text.len()).sum()
     }
 }
