@@ -80,6 +80,9 @@ typedef struct lindec_rational {
 // Which system a matrix stands for: LINDEC_CONTINUOUS or LINDEC_DISCRETE.
 typedef int32_t lindec_time;
 
+// A normal form.
+typedef int32_t lindec_form;
+
 // What the trajectories do: LINDEC_STABLE, LINDEC_MARGINAL or LINDEC_UNBOUNDED.
 typedef int32_t lindec_verdict;
 
@@ -124,6 +127,18 @@ typedef int32_t lindec_kind;
 
 // The float's exact value, which is what a controller executes.
 #define LINDEC_BINARY 1
+
+// As from lindec_hermite.
+#define LINDEC_HERMITE 0
+
+// As from lindec_smith.
+#define LINDEC_SMITH 1
+
+// As from lindec_frobenius.
+#define LINDEC_FROBENIUS 2
+
+// As from lindec_jordan.
+#define LINDEC_JORDAN 3
 
 // x' = Ax. The boundary of stability is the imaginary axis.
 #define LINDEC_CONTINUOUS 0
@@ -382,6 +397,77 @@ lindec_status lindec_solve(const lindec_context *context,
                            const lindec_matrix *a,
                            const lindec_matrix *b,
                            lindec_report **out);
+
+// Checks the `size` bytes of a certificate in exact arithmetic. What is not a certificate is an error; one that does not
+// prove its claim is an answer, with the status LINDEC_OK. The report is a record:
+//   "accepted"  bool
+//   "reason"    text for people: the claim in words, or why it is rejected
+//   "kind"      text, or null if it is rejected
+//   "claim"     record, or null if it is rejected: as in the certificate, with its exact numbers as texts
+lindec_status lindec_verify(const lindec_context *context,
+                            const char *certificate,
+                            size_t size,
+                            lindec_report **out);
+
+// The verdict of lindec_bounded with its proof. Like each lindec_certify function, it answers the question itself, and
+// gives JSON text that lindec_verify has accepted. An answer without a certificate is LINDEC_ERROR_UNSUPPORTED.
+lindec_status lindec_certify_bounded(const lindec_context *context,
+                                     const lindec_matrix *a,
+                                     lindec_time time,
+                                     char **out);
+
+// The same for the companion matrix of a polynomial.
+lindec_status lindec_certify_poly_bounded(const lindec_context *context,
+                                          const lindec_poly *p,
+                                          lindec_time time,
+                                          char **out);
+
+// The rate of lindec_growth to so many digits, and its degree too if the rate is a short fraction.
+lindec_status lindec_certify_growth(const lindec_context *context,
+                                    const lindec_matrix *a,
+                                    lindec_time time,
+                                    size_t digits,
+                                    char **out);
+
+// The answer of lindec_grows_within, whether yes or no.
+lindec_status lindec_certify_grows_within(const lindec_context *context,
+                                          const lindec_matrix *a,
+                                          lindec_time time,
+                                          size_t degree,
+                                          char **out);
+
+// The hits of lindec_orbit. `offset` may be NULL.
+lindec_status lindec_certify_orbit(const lindec_context *context,
+                                   const lindec_matrix *a,
+                                   const lindec_matrix *from,
+                                   const lindec_matrix *to,
+                                   const lindec_matrix *offset,
+                                   char **out);
+
+// The hits of lindec_logarithm.
+lindec_status lindec_certify_logarithm(const lindec_context *context,
+                                       const lindec_matrix *a,
+                                       const lindec_matrix *power,
+                                       char **out);
+
+// The hits of lindec_poly_logarithm.
+lindec_status lindec_certify_poly_logarithm(const lindec_context *context,
+                                            const lindec_poly *p,
+                                            const lindec_poly *power,
+                                            char **out);
+
+// A normal form of a matrix.
+lindec_status lindec_certify_form(const lindec_context *context, const lindec_matrix *a, lindec_form form, char **out);
+
+// The Hermite or Smith form of a matrix of polynomials, given as to lindec_hermite_polynomial.
+lindec_status lindec_certify_form_polynomial(const lindec_context *context,
+                                             const char *text,
+                                             const char *variable,
+                                             lindec_form form,
+                                             char **out);
+
+// The witness of lindec_reach, with the problem.
+lindec_status lindec_certify_reach(const lindec_context *context, const lindec_problem *problem, char **out);
 
 // The monic greatest common divisor. That of two zero polynomials is zero.
 lindec_status lindec_poly_gcd(const lindec_context *context,

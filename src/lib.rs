@@ -12,6 +12,7 @@
 
 mod algebraic;
 mod arith;
+mod certificate;
 mod context;
 mod error;
 mod ffi;
@@ -30,6 +31,7 @@ mod verified;
 
 pub use algebraic::{AlgebraicMatrix, AlgebraicPolynomial, Factor, Root};
 pub use arith::Number;
+pub use certificate::{Topic, Verification, certify, verify};
 pub use context::{Context, Limit, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use growth::{ClosedForm, Growth, Mode};

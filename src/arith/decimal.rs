@@ -38,6 +38,11 @@ impl Decimal {
         }
     }
 
+    /// One unit in the last place.
+    pub(crate) fn last_place(&self) -> RBig {
+        super::float::decimal(IBig::ONE, self.exponent)
+    }
+
     pub(crate) fn to_rational(&self) -> RBig {
         super::float::decimal(self.digits.clone(), self.exponent)
     }

@@ -91,6 +91,6 @@ pub extern "C" fn lindec_smith_polynomial(
     create(out, || polynomials(context, text, variable)?.smith(context, transform != 0).map(Report::from))
 }
 
-fn polynomials(context: &Context, text: TextIn, variable: TextIn) -> Result<PolynomialMatrix> {
+pub(super) fn polynomials(context: &Context, text: TextIn, variable: TextIn) -> Result<PolynomialMatrix> {
     PolynomialMatrix::parse(context, utf8(text, "text")?, utf8(variable, "variable")?)
 }

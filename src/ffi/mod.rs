@@ -19,6 +19,7 @@ mod read;
 
 // The questions, one file for each family.
 mod algebra;
+mod certificate;
 mod factors;
 mod forms;
 mod orbit;

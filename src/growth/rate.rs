@@ -36,6 +36,8 @@ pub struct Growth {
     pub degree: usize,
     /// Which eigenvalue that is: a clause for people, whose wording may change.
     pub reason: String,
+    /// The decimal that `rate` spells.
+    pub(crate) rounded: Decimal,
 }
 
 enum Value {
@@ -77,10 +79,12 @@ pub(super) struct Question<'a> {
 impl Matrix {
     /// The growth of a square matrix, with the rate to this many significant digits. The 0×0 matrix has none.
     pub fn growth(&self, context: &Context, time: Time, digits: usize) -> Result<Growth> {
-        context.run(|job| {
-            let (question, a) = (Question::new(job, time, digits, self.rows())?, self.real_form("growth")?);
-            question.answer(question.leaders(&a, EXACT_UP_TO)?, self.is_real())
-        })
+        context.run(|job| self.growth_in(job, time, digits))
+    }
+
+    pub(crate) fn growth_in(&self, job: &Job, time: Time, digits: usize) -> Result<Growth> {
+        let (question, a) = (Question::new(job, time, digits, self.rows())?, self.real_form("growth")?);
+        question.answer(question.leaders(&a, EXACT_UP_TO)?, self.is_real())
     }
 }
 
@@ -241,7 +245,7 @@ impl<'a> Question<'a> {
             (Some(name), _) => format!("the eigenvalue {name} is dominant, with a Jordan block of size {size}"),
             (None, _) => format!("the largest Jordan block of a dominant eigenvalue has size {size}"),
         };
-        Ok(Growth { rate: rate.to_string(), degree: size - 1, reason })
+        Ok(Growth { rate: rate.to_string(), degree: size - 1, reason, rounded: rate })
     }
 
     /// One that lies farthest out, unless it would be dear to tell which.

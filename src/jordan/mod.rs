@@ -66,7 +66,11 @@ impl Matrix {
     /// # Ok::<(), lindec::Error>(())
     /// ```
     pub fn jordan(&self, context: &Context, transform: bool) -> Result<Jordan> {
-        context.run(|job| jordan(job, Operator::of_matrix(job, self)?, (transform, false), plain))
+        context.run(|job| self.jordan_in(job, transform))
+    }
+
+    pub(crate) fn jordan_in(&self, job: &Job, transform: bool) -> Result<Jordan> {
+        jordan(job, Operator::of_matrix(job, self)?, (transform, false), plain)
     }
 
     /// The same with the real Jordan form of a real matrix. Its blocks come in the order of the answer, without the roots

@@ -24,6 +24,7 @@ use std::fmt;
 pub(crate) use blocks::Blocks;
 pub use construct::Layout;
 pub(crate) use dense::Dense;
+pub(crate) use forms::Form;
 pub use forms::{Frobenius, NormalForm, PolynomialMatrix};
 pub(crate) use integer::{IntMatrix, dot};
 pub(crate) use rational::RationalRows;

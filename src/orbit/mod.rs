@@ -62,6 +62,17 @@ impl From<Outcome> for Orbit {
 impl Matrix {
     /// Every k ≥ 0 with Aᵏ·from = to. With an `offset` b, each step is x⁺ = Ax + b. Vectors are rows or columns.
     pub fn orbit(&self, context: &Context, from: &Self, to: &Self, offset: Option<&Self>) -> Result<Orbit> {
+        context.run(|job| Ok(self.orbit_in(job, from, to, offset)?.0))
+    }
+
+    /// The same in a running call, with the least real polynomial that kills the start.
+    pub(crate) fn orbit_in(
+        &self,
+        job: &Job,
+        from: &Self,
+        to: &Self,
+        offset: Option<&Self>,
+    ) -> Result<(Orbit, IntPoly)> {
         let n = self.order("an orbit")?;
         for (name, vector) in [("start", Some(from)), ("target", Some(to)), ("offset", offset)] {
             if let Some(v) = vector.filter(|v| v.rows().min(v.cols()) > 1 || v.rows() * v.cols() != n) {
@@ -70,11 +81,17 @@ impl Matrix {
                 return Err(Error::input(format!("the matrix is {n}×{n}, so {need}, but it is {rows}×{cols}")));
             }
         }
-        context.run(|job| self.follow(job, &from.as_vector(), &to.as_vector(), offset.map(Self::as_vector).as_deref()))
+        self.follow(job, &from.as_vector(), &to.as_vector(), offset.map(Self::as_vector).as_deref())
     }
 
     /// The same for vectors that fit.
-    pub(crate) fn follow(&self, job: &Job, from: &[Number], to: &[Number], offset: Option<&[Number]>) -> Result<Orbit> {
+    pub(crate) fn follow(
+        &self,
+        job: &Job,
+        from: &[Number],
+        to: &[Number],
+        offset: Option<&[Number]>,
+    ) -> Result<(Orbit, IntPoly)> {
         // An affine step is a linear one on (x, 1).
         let extended = offset.map(|b| self.with_offset(job, b)).transpose()?;
         let a = extended.as_ref().unwrap_or(self);
@@ -83,21 +100,26 @@ impl Matrix {
             let entries = v.iter().cloned().chain(offset.map(|_| Number::ONE));
             entries.flat_map(|z| [z.re, z.im].into_iter().take(1 + usize::from(complex))).collect()
         };
-        let mut orbit = Orbit::from(reduce::vectors(job, &a.as_real(complex)?, &parts(from), &parts(to))?);
+        let (outcome, least) = reduce::vectors(job, &a.as_real(complex)?, &parts(from), &parts(to))?;
+        let mut orbit = Orbit::from(outcome);
         if offset.is_some() && orbit.reason.contains("the eigenvalue 1") {
             orbit.reason.push_str(" (the offset adds an eigenvalue 1)");
         }
-        Ok(orbit)
+        Ok((orbit, least))
     }
 
     /// Every k ≥ 0 with Aᵏ = `power`.
     pub fn logarithm(&self, context: &Context, power: &Self) -> Result<Orbit> {
+        context.run(|job| self.logarithm_in(job, power))
+    }
+
+    pub(crate) fn logarithm_in(&self, job: &Job, power: &Self) -> Result<Orbit> {
         let (n, rows, cols) = (self.order("an orbit")?, power.rows(), power.cols());
         if (rows, cols) != (n, n) {
             return Err(Error::input(format!("the matrix is {n}×{n}, but its supposed power is {rows}×{cols}")));
         }
         let complex = !(self.is_real() && power.is_real());
-        context.run(|job| reduce::matrices(job, &self.as_real(complex)?, &power.as_real(complex)?).map(Orbit::from))
+        reduce::matrices(job, &self.as_real(complex)?, &power.as_real(complex)?).map(Orbit::from)
     }
 
     /// The least k ≥ 1 with Aᵏ = I, or `None` if there is none.
@@ -108,7 +130,7 @@ impl Matrix {
         Ok(order.map(|order| Number::real(order.into())))
     }
 
-    fn as_vector(&self) -> Vec<Number> {
+    pub(crate) fn as_vector(&self) -> Vec<Number> {
         (0..self.rows() * self.cols()).map(|k| self.entry(k / self.cols(), k % self.cols())).collect()
     }
 
@@ -132,6 +154,10 @@ impl Matrix {
 impl Polynomial {
     /// Every k ≥ 0 with xᵏ ≡ `power` modulo this polynomial. Both have rational coefficients.
     pub fn logarithm(&self, context: &Context, power: &Self) -> Result<Orbit> {
+        context.run(|job| self.logarithm_in(job, power))
+    }
+
+    pub(crate) fn logarithm_in(&self, job: &Job, power: &Self) -> Result<Orbit> {
         let Some(modulus) = IntPoly::from_polynomial(self).filter(|_| power.is_real()) else {
             let message = "powers modulo a polynomial need rational coefficients; a companion matrix may be complex";
             return Err(Error::new(ErrorKind::Unsupported, message));
@@ -141,6 +167,6 @@ impl Polynomial {
         }
         let (to, denominator) = IntPoly::over_denominator(power.coefficients().iter().rev().map(|c| &c.re));
         let from = IntPoly::new(vec![denominator.into()]);
-        context.run(|job| Congruence { modulus, from, to }.solve(job).map(Orbit::from))
+        Congruence { modulus, from, to }.solve(job).map(Orbit::from)
     }
 }

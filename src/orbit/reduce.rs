@@ -99,8 +99,8 @@ fn times(v: &[IBig], factor: &IBig) -> Vec<IBig> {
     v.iter().map(|x| x * factor).collect()
 }
 
-/// Every k with Aᵏ·from = to.
-pub(super) fn vectors(job: &Job, a: &RealMatrix, from: &[RBig], to: &[RBig]) -> Result<Outcome> {
+/// Every k with Aᵏ·from = to, and the least polynomial that kills `from`.
+pub(super) fn vectors(job: &Job, a: &RealMatrix, from: &[RBig], to: &[RBig]) -> Result<(Outcome, IntPoly)> {
     let (system, random, n) = (System::new(job, a)?, &mut Random::new(1), from.len());
     job.stage("reducing the orbit to polynomials");
     let (both, _) = IntPoly::over_denominator(from.iter().chain(to));
@@ -113,11 +113,11 @@ pub(super) fn vectors(job: &Job, a: &RealMatrix, from: &[RBig], to: &[RBig]) -> 
             break problem;
         }
     };
-    let outcome = problem.solve(job)?;
-    let Outcome::Hit { power, .. } = &outcome else { return Ok(outcome) };
+    let (least, outcome) = (problem.modulus.clone(), problem.solve(job)?);
+    let Outcome::Hit { power, .. } = &outcome else { return Ok((outcome, least)) };
     let (q, d) = system.in_integers(job, &power.numerator, &power.denominator)?;
     let outside = || Outcome::Never("the target is outside the space that the orbit spans".to_owned());
-    Ok(if orbit.combine(job, &q)? == times(&y, &d) { outcome } else { outside() })
+    Ok((if orbit.combine(job, &q)? == times(&y, &d) { outcome } else { outside() }, least))
 }
 
 /// Every k with Aᵏ = `power`, from a vector x that only the minimal polynomial kills.

@@ -24,11 +24,12 @@ const GROWTH: usize = 4;
 impl Problem {
     /// Whether any trajectory from the start enters the unsafe set, at any time up to the horizon.
     pub fn reach(&self, context: &Context) -> Result<Reach> {
+        context.run(|job| self.reach_in(job))
+    }
+
+    pub(crate) fn reach_in(&self, job: &Job) -> Result<Reach> {
         self.require_target()?;
-        let outcome = context.run(|job| match points::decide(job, self)? {
-            Some(outcome) => Ok(outcome),
-            None => in_turns(job, self, ENGINES),
-        })?;
+        let outcome = points::decide(job, self)?.map_or_else(|| in_turns(job, self, ENGINES), Ok)?;
         Ok(self.answer(outcome))
     }
 

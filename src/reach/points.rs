@@ -49,7 +49,7 @@ pub(super) fn decide(job: &Job, problem: &Problem) -> Result<Option<Outcome>> {
         return Ok(None);
     };
     let offset = Some(&offset[..]).filter(|offset| !offset.iter().all(Number::is_zero));
-    let orbit = Matrix { re: a.clone(), im: None }.follow(job, &from, &to, offset)?;
+    let (orbit, _) = Matrix { re: a.clone(), im: None }.follow(job, &from, &to, offset)?;
     Ok(Some(match orbit.hits.map(|hits| hits.first.re) {
         None => Outcome::Safe { method: METHOD, reason: orbit.reason },
         Some(first) if problem.horizon.as_ref().is_some_and(|horizon| *horizon < first) => {

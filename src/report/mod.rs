@@ -4,6 +4,7 @@
 //! its keys are named.
 
 mod algebra;
+mod certificate;
 mod forms;
 mod json;
 mod orbit;

@@ -11,7 +11,7 @@ use crate::verified::{Boundary, Enclosure, Rounded, Trend};
 
 /// Distances by which to move the boundary when nothing suggests one, relative to the size of the matrix. They are
 /// not round, so that they miss the eigenvalues of matrices that people write.
-pub(super) const SHIFTS: [f64; 3] = [1.7e-3, 1.3e-6, 1.1e-9];
+pub(crate) const SHIFTS: [f64; 3] = [1.7e-3, 1.3e-6, 1.1e-9];
 
 impl Time {
     pub(crate) fn boundary(self) -> Boundary {

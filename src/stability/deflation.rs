@@ -28,7 +28,7 @@ const MOST_PRIMES: usize = 64;
 /// A fraction this many bits shorter than the modulus is unlikely to be an accident.
 const SPARE_BITS: usize = 10;
 
-pub(super) enum Probe {
+pub(crate) enum Probe {
     /// Proved: no eigenvalue is on the boundary.
     Clear,
     Few(Guess),
@@ -37,11 +37,11 @@ pub(super) enum Probe {
 }
 
 /// A guess that the boundary eigenvalues are the roots of g. What its fields say is proved.
-pub(super) struct Guess {
+pub(crate) struct Guess {
     /// Square-free, with every root on the boundary.
-    roots: IntPoly,
+    pub(crate) roots: IntPoly,
     /// No more eigenvalues than this are on the boundary, counted with multiplicity.
-    at_most: usize,
+    pub(crate) at_most: usize,
 }
 
 /// What kernels have proved about a [`Guess`].
@@ -63,7 +63,7 @@ pub(super) fn boundary_factor(job: &Job, a: &RationalRows, time: Time, prime: Pr
     chi.gcd(job, &ModPoly::new(prime, mirror)).map(Some)
 }
 
-pub(super) fn probe(job: &Job, a: &RationalRows, time: Time) -> Result<Probe> {
+pub(crate) fn probe(job: &Job, a: &RationalRows, time: Time) -> Result<Probe> {
     job.stage("looking for eigenvalues on the boundary");
     let (mut primes, mut images, mut at_most) = (Vec::new(), Vec::<Vec<u32>>::new(), usize::MAX);
     for prime in Prime::large().take(MOST_PRIMES) {

@@ -21,7 +21,9 @@ mod tests;
 mod within;
 
 pub use answer::{Boundedness, Poles, Time, Verdict};
+pub(crate) use certificate::SHIFTS;
 pub(crate) use coupling::{edges, hulls};
+pub(crate) use deflation::{Probe, probe};
 pub(crate) use poles::count as count_poles;
 pub(crate) use questions::bounded_batch;
 pub use questions::stability_batch;

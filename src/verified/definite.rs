@@ -11,10 +11,11 @@ use crate::error::Result;
 
 /// `true` is a proof that W ≻ 0, and `false` says nothing.
 pub(super) fn is_positive_definite(job: &Job, w: Dense<f64>, errors: &[f64]) -> Result<bool> {
-    if !w.is_moderate() || !errors.iter().all(|e| e.is_finite()) {
-        return Ok(false);
-    }
-    Ok(is_near_identity(&w, errors) || exceeds_a_square(job, w, errors)?)
+    Ok(is_in_range(&w, errors) && (is_near_identity(&w, errors) || square_below(job, w, errors, |_| {})?.is_some()))
+}
+
+fn is_in_range(w: &Dense<f64>, errors: &[f64]) -> bool {
+    w.is_moderate() && errors.iter().all(|e| e.is_finite())
 }
 
 /// ‖W − I‖₂ ≤ ‖Ŵ − I‖_F + max eᵢ < 1. The norm is computed to a relative γ₂ₙ₊₄ < 2⁻²⁶, well inside the
@@ -27,28 +28,36 @@ fn is_near_identity(w: &Dense<f64>, errors: &[f64]) -> bool {
 }
 
 /// Guesses G with GGᵀ a little below Ŵ, and shows that W − GGᵀ has a positive, strictly dominant diagonal.
+/// `adjust` may make the entries of the guess smaller first.
 ///
 /// The computed R = Ŵ − GGᵀ is a sum of n + 1 terms, so it errs by at most γₙ₊₁(|Ŵ| + |G||G|ᵀ).
-fn exceeds_a_square(job: &Job, mut w: Dense<f64>, errors: &[f64]) -> Result<bool> {
+pub(super) fn square_below(
+    job: &Job,
+    mut w: Dense<f64>,
+    errors: &[f64],
+    adjust: impl FnOnce(&mut Dense<f64>),
+) -> Result<Option<Dense<f64>>> {
     let (n, ones) = (w.order(), w.ones());
-    if (0..n).any(|i| w[(i, i)] <= errors[i]) {
-        return Ok(false);
+    if !is_in_range(&w, errors) || (0..n).any(|i| w[(i, i)] <= errors[i]) {
+        return Ok(None);
     }
     let (mut lowered, roots) = (w.map(|x| x)?, (0..n).map(|i| w[(i, i)].sqrt()).sum::<f64>());
     for i in 0..n {
         lowered[(i, i)] -= 1.1 * errors[i] + 8.0 * slack(n + 2) * w[(i, i)].sqrt() * roots;
     }
-    let Some(g) = lowered.factor(job)?.filter(|f| f.negative.is_empty() && f.g.is_moderate()).map(|f| f.g) else {
-        return Ok(false);
+    let Some(mut g) = lowered.factor(job)?.filter(|f| f.negative.is_empty() && f.g.is_moderate()).map(|f| f.g) else {
+        return Ok(None);
     };
+    adjust(&mut g);
     let (own, square) = (w.sizes_times(&ones), g.gram_sizes_times(&ones));
     w.store_symmetric(job, Store::Subtract, &g, &g)?;
     let rows = w.sizes_times(&ones);
-    Ok((0..n).all(|i| {
+    let is_dominant = (0..n).all(|i| {
         let error = slack(n + 1) * (own[i] + square[i]) + errors[i] + FLOOR;
         // The row's sum holds the diagonal entry once.
         2.0 * w[(i, i)] > (rows[i] + error) * (1.0 + slack(n + 8))
-    }))
+    });
+    Ok(is_dominant.then_some(g))
 }
 
 #[cfg(test)]

@@ -26,6 +26,9 @@ pub(crate) struct Enclosure {
     pub(super) boundary: Boundary,
     both_readings: bool,
     unit: f64,
+    /// Entry (i, j) of the given matrix was multiplied by 2^(exponentsᵢ − exponentsⱼ + overall). `None` stands for zeros.
+    pub(super) exponents: Option<Vec<i32>>,
+    pub(super) overall: i32,
 }
 
 /// x·2^exponent. It is exact unless it overflows, or is below the normal range and then within 2⁻¹⁰⁷³.
@@ -35,6 +38,11 @@ pub(super) fn scale(mut x: f64, mut exponent: i32) -> f64 {
         (x, exponent) = (x * power_of_two(step), exponent - step);
     }
     x
+}
+
+/// The factor t by which a matrix is multiplied to move the circle outwards by about `shift`.
+pub(super) fn contraction(shift: f64) -> f64 {
+    1.0 / (1.0 + shift)
 }
 
 /// A guess at the size of the eigenvalues, from their sum and the sum of their squares, which in a stable system cannot
@@ -60,14 +68,19 @@ impl Enclosure {
         if !a.covers_both_readings() && a.doubles.iter().any(|x| x.is_infinite()) {
             return Ok(None);
         }
-        let mut enclosure = Self { center, boundary, both_readings: a.covers_both_readings(), unit: 1.0 };
+        let mut enclosure =
+            Self { center, boundary, both_readings: a.covers_both_readings(), unit: 1.0, exponents: None, overall: 0 };
         let (exponents, energy) = (balancing(job, &mut enclosure.center)?, enclosure.center.energy());
-        match (exponents, boundary, exponent_of(energy) / 2) {
+        match (&exponents, boundary, exponent_of(energy) / 2) {
             (None, Boundary::Circle, _) => {}
             // A factor of up to 2⁶⁰ keeps the error of a subnormal entry below `TINY`.
-            (None, Boundary::Axis, size @ -60..=500) => enclosure.center.update(|x| x * power_of_two(-size)),
-            (exponents, ..) => enclosure.rescale(job, a, &exponents.unwrap_or_else(|| vec![0; n]))?,
+            (None, Boundary::Axis, size @ -60..=500) => {
+                enclosure.overall = -size;
+                enclosure.center.update(|x| x * power_of_two(-size));
+            }
+            _ => enclosure.rescale(job, a, exponents.as_ref().unwrap_or(&vec![0; n]))?,
         }
+        enclosure.exponents = exponents;
         if boundary == Boundary::Axis {
             enclosure.unit = typical_eigenvalue(&enclosure.center);
         }
@@ -81,6 +94,7 @@ impl Enclosure {
             Boundary::Axis => -a.exact.all_nonzeros().map(size).max().unwrap_or(0),
             Boundary::Circle => 0,
         };
+        self.overall = overall;
         for i in 0..a.order() {
             job.poll()?;
             for (j, at) in a.exact.nonzeros(i) {
@@ -121,7 +135,7 @@ impl Enclosure {
                 Some(center)
             }
             Boundary::Circle => {
-                let factor = 1.0 / (1.0 + shift);
+                let factor = contraction(shift);
                 Some(self.center.map(|x| x * factor)?)
             }
         };

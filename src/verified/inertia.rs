@@ -27,9 +27,19 @@ use crate::error::Result;
 impl Shifted<'_> {
     /// The proved number of eigenvalues beyond the boundary, with none on it, or `None` if `guess` does not show it.
     pub(super) fn prove(&self, job: &Job, guess: Option<Factored>) -> Result<Option<usize>> {
+        let Some(guess) = guess else { return Ok(None) };
+        let beyond = guess.negative.len();
+        let Some((w, errors)) = self.residual(job, guess)? else { return Ok(None) };
+        Ok(is_positive_definite(job, w, &errors)?.then_some(beyond))
+    }
+
+    /// Ŵ, and the row sums of a bound on its error. `None` if the numbers are too large for that bound.
+    pub(super) fn residual(&self, job: &Job, guess: Factored) -> Result<Option<(Dense<f64>, Vec<f64>)>> {
         let b = self.center();
-        let Some(guess) = guess.filter(|guess| guess.g.is_moderate() && b.is_moderate()) else { return Ok(None) };
-        let (errors, beyond) = (self.errors(&guess.g), guess.negative.len());
+        if !guess.g.is_moderate() || !b.is_moderate() {
+            return Ok(None);
+        }
+        let errors = self.errors(&guess.g);
         let mut p = guess.multiply_out(job)?;
         let mut y = guess.g;
         y.set_product(job, b, &p)?;
@@ -46,7 +56,7 @@ impl Shifted<'_> {
                 p
             }
         };
-        Ok(is_positive_definite(job, w, &errors)?.then_some(beyond))
+        Ok(Some((w, errors)))
     }
 
     /// The row sums of the bound on |W − Ŵ|.

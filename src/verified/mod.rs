@@ -2,7 +2,7 @@
 //!
 //! Everything here is either a *guess*, which may be wrong and costs only time, or a *proof*, which bounds every
 //! rounding error. Guesses: `balance`, `inverse`, `factor`, `doubling`, `sign`, `hessenberg`. Proofs: `rounded`,
-//! `enclosure`, `majorant`, `definite`, `inertia`, `perron`, `eigenpair`, `dominant`. The proofs assume IEEE doubles
+//! `enclosure`, `majorant`, `definite`, `inertia`, `perron`, `eigenpair`, `dominant`, `exhibit`. The proofs assume IEEE doubles
 //! rounded to nearest, which the context enforces, and products that sum the n terms of each entry in some order, with
 //! or without fused operations.
 
@@ -13,6 +13,7 @@ mod dominant;
 mod doubling;
 mod eigenpair;
 mod enclosure;
+mod exhibit;
 mod factor;
 mod hessenberg;
 mod inertia;
@@ -26,6 +27,7 @@ mod sign;
 
 pub(crate) use dominant::Balanced;
 pub(crate) use enclosure::{Boundary, Enclosure};
+pub(crate) use exhibit::Exhibit;
 pub(crate) use majorant::slack;
 pub(crate) use perron::perron_sign;
 pub(crate) use rounded::Rounded;

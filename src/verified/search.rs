@@ -11,9 +11,9 @@ use crate::error::Result;
 /// From this order on, guessing first in singles saves more than its failures cost.
 const SINGLES_FROM: usize = 64;
 /// Squarings in singles and in doubles. After k of them, eigenvalues 2⁻ᵏ from the boundary have shown their side.
-const DOUBLINGS: (i32, i32) = (9, 20);
+pub(super) const DOUBLINGS: (i32, i32) = (9, 20);
 /// Steps of the sign iteration in singles and in doubles.
-const SIGN_STEPS: (usize, usize) = (16, 48);
+pub(super) const SIGN_STEPS: (usize, usize) = (16, 48);
 
 /// What the powers of a matrix show.
 pub(crate) enum Trend {

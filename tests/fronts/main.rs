@@ -4,6 +4,8 @@ mod c;
 #[cfg(feature = "cli")]
 mod cases;
 #[cfg(feature = "cli")]
+mod certificates;
+#[cfg(feature = "cli")]
 mod command;
 #[cfg(feature = "cli")]
 mod forms;

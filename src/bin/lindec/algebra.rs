@@ -31,7 +31,7 @@ pub struct SolveArgs {
 
 impl Asks for MatrixArgs {
     fn asked(&self) -> Asked<'_> {
-        Asked { matrix: &self.matrix, rhs: None, var: None, transform: false }
+        Asked { matrix: &self.matrix, rhs: None, var: None, transform: false, certificate: None }
     }
 }
 

@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use clap::Args;
-use lindec::{Context, Frobenius, Matrix, NormalForm, PolynomialMatrix, Report};
+use lindec::{Context, Frobenius, Matrix, NormalForm, PolynomialMatrix, Report, Topic};
 
 use crate::algebra::{MatrixArgs, write_matrix, write_rows};
+use crate::certificate::CertificateArgs;
 use crate::failure::Outcome;
 use crate::operand::Operand;
 use crate::parametric::{Asked, Asks};
@@ -18,6 +19,8 @@ pub struct FrobeniusArgs {
     /// Also find P such that P^-1*A*P is the direct sum of the factors' companion matrices
     #[arg(long)]
     transform: bool,
+    #[command(flatten)]
+    certificate: CertificateArgs,
 }
 
 #[derive(Args)]
@@ -38,23 +41,32 @@ pub struct FormArgs {
     /// Also find the invertible matrices that take A to its form
     #[arg(long)]
     transform: bool,
+    #[command(flatten)]
+    certificate: CertificateArgs,
 }
 
 impl Asks for FrobeniusArgs {
     fn asked(&self) -> Asked<'_> {
-        Asked { transform: self.transform, ..self.a.asked() }
+        Asked { transform: self.transform, certificate: Some(&self.certificate), ..self.a.asked() }
     }
 }
 
 impl Asks for FormArgs {
     fn asked(&self) -> Asked<'_> {
-        Asked { var: self.var.as_deref(), transform: self.transform, ..self.a.asked() }
+        Asked {
+            var: self.var.as_deref(),
+            transform: self.transform,
+            certificate: Some(&self.certificate),
+            ..self.a.asked()
+        }
     }
 }
 
 pub fn frobenius(session: &mut Session, args: &FrobeniusArgs) -> Outcome {
-    let answer = session.matrix(&args.a.matrix)?.frobenius(session.context(), args.transform)?;
-    session.print(answer, Report::from, write_frobenius)
+    let a = session.matrix(&args.a.matrix)?;
+    let answer = a.frobenius(session.context(), args.transform)?;
+    session.print(answer, Report::from, write_frobenius)?;
+    args.certificate.write(session, Topic::Frobenius(&a))
 }
 
 fn write_frobenius(out: &mut dyn Write, answer: &Frobenius) -> io::Result<()> {
@@ -70,30 +82,39 @@ pub fn similar(session: &mut Session, args: &SimilarArgs) -> Outcome {
 }
 
 pub fn smith(session: &mut Session, args: &FormArgs) -> Outcome {
-    form(session, args, Matrix::smith, PolynomialMatrix::smith)
+    form(session, args, (Matrix::smith, |a| Topic::Smith(a)), (PolynomialMatrix::smith, |a| Topic::PolynomialSmith(a)))
 }
 
 pub fn hermite(session: &mut Session, args: &FormArgs) -> Outcome {
-    form(session, args, Matrix::hermite, PolynomialMatrix::hermite)
+    form(
+        session,
+        args,
+        (Matrix::hermite, |a| Topic::Hermite(a)),
+        (PolynomialMatrix::hermite, |a| Topic::PolynomialHermite(a)),
+    )
 }
 
-type Method<M> = fn(&M, &Context, bool) -> lindec::Result<NormalForm<M>>;
+/// How a form is found, and what its certificate is of.
+type Method<M> = (fn(&M, &Context, bool) -> lindec::Result<NormalForm<M>>, fn(&M) -> Topic);
 
 fn form(
     session: &mut Session,
     args: &FormArgs,
-    integer: Method<Matrix>,
-    polynomial: Method<PolynomialMatrix>,
+    (integer, integer_topic): Method<Matrix>,
+    (polynomial, polynomial_topic): Method<PolynomialMatrix>,
 ) -> Outcome {
     let Some(variable) = &args.var else {
-        let answer = integer(&session.matrix(&args.a.matrix)?, session.context(), args.transform)?;
-        return session.print(answer, Report::from, |out, answer| write_form(out, answer, write_matrix));
+        let a = session.matrix(&args.a.matrix)?;
+        let answer = integer(&a, session.context(), args.transform)?;
+        session.print(answer, Report::from, |out, answer| write_form(out, answer, write_matrix))?;
+        return args.certificate.write(session, integer_topic(&a));
     };
     let text = session.text(&args.a.matrix)?;
     let a = PolynomialMatrix::parse(session.context(), &text, variable)?;
     let answer = polynomial(&a, session.context(), args.transform)?;
     let write = |out: &mut dyn Write, a: &PolynomialMatrix| write_polynomials(out, a, variable);
-    session.print(answer, Report::from, |out, answer| write_form(out, answer, write))
+    session.print(answer, Report::from, |out, answer| write_form(out, answer, write))?;
+    args.certificate.write(session, polynomial_topic(&a))
 }
 
 fn write_form<M>(

@@ -1,6 +1,7 @@
 //! The `lindec` command. Each family of questions has a file with its arguments and its text for people.
 
 mod algebra;
+mod certificate;
 mod failure;
 mod forms;
 mod operand;
@@ -20,6 +21,7 @@ use clap::{Parser, Subcommand};
 use lindec::Question;
 
 use algebra::{MatrixArgs, SolveArgs};
+use certificate::VerifyArgs;
 use failure::Outcome;
 use forms::{FormArgs, FrobeniusArgs, SimilarArgs};
 use orbit::OrbitArgs;
@@ -32,7 +34,7 @@ use stability::{BoundedArgs, PolesArgs};
 const MANUAL: &str = "\
 MATRIX is a file, - for standard input, or a literal such as \"[0 1; -1 0]\". Text is exact: 0.1 is 1/10.
 
-Exit status: 0 answered; 1 --require not met; 2 bad input or over a limit; 3 unknown or out of time.";
+Exit status: 0 answered; 1 --require not met, or a certificate rejected; 2 bad input or over a limit; 3 unknown or out of time.";
 
 /// Exact answers about linear dynamical systems.
 #[derive(Parser)]
@@ -87,6 +89,8 @@ enum Command {
     Order(MatrixArgs),
     /// Decide whether a trajectory from a set of starts ever enters an unsafe set
     Reach(ReachArgs),
+    /// Check a certificate in exact arithmetic, and print the claim that it proves
+    Verify(VerifyArgs),
     /// Print a matrix as it was read
     Show(MatrixArgs),
 }
@@ -118,6 +122,7 @@ fn run(arguments: Arguments) -> Outcome {
         Command::Smith(args) => args.answer(session, Question::Smith, forms::smith),
         Command::Hermite(args) => args.answer(session, Question::Hermite, forms::hermite),
         Command::Reach(args) => reach::reach(session, args),
+        Command::Verify(args) => certificate::verify(session, args),
         Command::Show(args) => algebra::show(session, args),
     }
 }

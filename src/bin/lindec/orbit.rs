@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use clap::{ArgGroup, Args};
-use lindec::{Number, Orbit, Report};
+use lindec::{Number, Orbit, Report, Topic};
 
 use crate::algebra::MatrixArgs;
+use crate::certificate::CertificateArgs;
 use crate::failure::Outcome;
 use crate::operand::Operand;
 use crate::session::Session;
@@ -34,27 +35,35 @@ pub struct OrbitArgs {
     /// The polynomials' variable [default: whichever one of s, z and x occurs]
     #[arg(long, value_name = "NAME", conflicts_with = "matrix")]
     var: Option<String>,
+    #[command(flatten)]
+    certificate: CertificateArgs,
 }
 
 pub fn orbit(session: &mut Session, args: &OrbitArgs) -> Outcome {
-    let answer = match (&args.matrix, &args.poly, &args.power, &args.from, &args.to) {
+    let tell = |session: &mut Session, answer: Orbit, topic: Topic| {
+        session.print(answer, Report::from, write_orbit)?;
+        args.certificate.write(session, topic)
+    };
+    match (&args.matrix, &args.poly, &args.power, &args.from, &args.to) {
         (Some(a), _, _, Some(from), Some(to)) => {
             let (a, from, to) = (session.matrix(a)?, session.second_matrix(from)?, session.second_matrix(to)?);
             let offset = args.offset.as_ref().map(|b| session.second_matrix(b)).transpose()?;
-            a.orbit(session.context(), &from, &to, offset.as_ref())?
+            let answer = a.orbit(session.context(), &from, &to, offset.as_ref())?;
+            tell(session, answer, Topic::Orbit(&a, &from, &to, offset.as_ref()))
         }
         (Some(a), _, Some(power), ..) => {
             let (a, power) = (session.matrix(a)?, session.second_matrix(power)?);
-            a.logarithm(session.context(), &power)?
+            let answer = a.logarithm(session.context(), &power)?;
+            tell(session, answer, Topic::Logarithm(&a, &power))
         }
         (_, Some(f), Some(power), ..) => {
             let (f, power) =
                 (session.polynomial(f, args.var.as_deref())?, session.polynomial(power, args.var.as_deref())?);
-            f.logarithm(session.context(), &power)?
+            let answer = f.logarithm(session.context(), &power)?;
+            tell(session, answer, Topic::PolynomialLogarithm(&f, &power))
         }
         _ => unreachable!("the groups `subject` and `target` are required"),
-    };
-    session.print(answer, Report::from, write_orbit)
+    }
 }
 
 fn write_orbit(out: &mut dyn Write, orbit: &Orbit) -> io::Result<()> {

@@ -9,6 +9,7 @@ use lindec::{
 };
 
 use crate::algebra::{column, write_rows, write_solutions};
+use crate::certificate::{CertificateArgs, WITH_SYMBOLS};
 use crate::failure::{Failure, Outcome};
 use crate::operand::Operand;
 use crate::session::Session;
@@ -20,6 +21,7 @@ pub struct Asked<'a> {
     pub rhs: Option<&'a Operand>,
     pub var: Option<&'a str>,
     pub transform: bool,
+    pub certificate: Option<&'a CertificateArgs>,
 }
 
 pub trait Asks: Args {
@@ -84,7 +86,8 @@ impl<A: Asks> WithSymbols<A> {
         if self.plain.wants_real() {
             return Err(Failure::Refused("--real needs rational entries, without symbols".to_owned()));
         }
-        let Asked { matrix, rhs, var, transform } = self.plain.asked();
+        let Asked { matrix, rhs, var, transform, certificate } = self.plain.asked();
+        certificate.map_or(Ok(()), |certificate| certificate.refuse(WITH_SYMBOLS))?;
         let a = symbolic(session, matrix, Session::matrix)?;
         let mut options = RegimeOptions::default();
         (options.transform, options.generic) = (transform, self.generic);

@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 
 use clap::Args;
-use lindec::{Coordinate, Reach, Report, Safety, Witness};
+use lindec::{Coordinate, Reach, Report, Safety, Topic, Witness};
 
+use crate::certificate::CertificateArgs;
 use crate::failure::{Failure, Outcome};
 use crate::operand::Operand;
 use crate::session::Session;
@@ -19,13 +20,18 @@ pub struct ReachArgs {
     /// Exit with status 1 unless this is the verdict
     #[arg(long, value_name = "VERDICT", value_parser = ["safe", "reachable"])]
     require: Option<String>,
+    #[command(flatten)]
+    certificate: CertificateArgs,
 }
 
 pub fn reach(session: &mut Session, args: &ReachArgs) -> Outcome {
     let problem = session.problem(&args.problem)?;
     let answer = problem.reach(session.context())?;
     let verdict = answer.verdict;
-    session.print(answer, Report::from, write_reach)?;
+    session.print(answer.clone(), Report::from, write_reach)?;
+    if verdict != Safety::Unknown {
+        args.certificate.write(session, Topic::Reach(&problem, &answer))?;
+    }
     match &args.require {
         _ if verdict == Safety::Unknown => Err(Failure::Unknown("the verdict is unknown".to_owned())),
         Some(wanted) if *wanted != verdict.to_string() => {

@@ -156,11 +156,7 @@ impl Session {
             return Ok(text.to_owned());
         }
         let (name, most) = (operand.path().display().to_string(), self.context.limit(Limit::Bytes));
-        let bytes = if operand.is_standard_input() {
-            self.standard_input()?
-        } else {
-            self.content(&name, File::open(operand.path()))?
-        };
+        let bytes = self.bytes(operand)?;
         if bytes.len() > most {
             return Err(Failure::Refused(format!("{name}: the file is past the `bytes` limit of {most}")));
         }
@@ -171,6 +167,14 @@ impl Session {
     pub fn text_again(&self, operand: &Operand) -> Option<String> {
         let can_reread = operand.text().is_some() || operand.is_standard_input() || operand.path().is_file();
         can_reread.then(|| self.text(operand).ok())?
+    }
+
+    /// The content of a file, or of the standard input.
+    pub fn bytes(&self, operand: &Operand) -> Outcome<Vec<u8>> {
+        if operand.is_standard_input() {
+            return self.standard_input();
+        }
+        self.content(&operand.path().display().to_string(), File::open(operand.path()))
     }
 
     fn standard_input(&self) -> Outcome<Vec<u8>> {

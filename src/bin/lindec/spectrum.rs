@@ -4,9 +4,10 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use clap::Args;
-use lindec::{AlgebraicPolynomial, ClosedForm, Growth, Jordan, Polynomial, Report, Root, Schur, Time};
+use lindec::{AlgebraicPolynomial, ClosedForm, Growth, Jordan, Matrix, Polynomial, Report, Root, Schur, Time, Topic};
 
 use crate::algebra::{MatrixArgs, write_matrix, write_rows};
+use crate::certificate::{CertificateArgs, WITH_ROOTS};
 use crate::failure::{Failure, Outcome};
 use crate::forms::write_polynomials;
 use crate::parametric::{Asked, Asks};
@@ -29,6 +30,8 @@ pub struct GrowthArgs {
     /// Also decide whether the norm is O(k^N), or O(t^N)
     #[arg(long, value_name = "N")]
     within: Option<usize>,
+    #[command(flatten)]
+    certificate: CertificateArgs,
 }
 
 #[derive(Args)]
@@ -41,11 +44,13 @@ pub struct JordanArgs {
     /// Also find the real Jordan form
     #[arg(long)]
     real: bool,
+    #[command(flatten)]
+    certificate: CertificateArgs,
 }
 
 impl Asks for JordanArgs {
     fn asked(&self) -> Asked<'_> {
-        Asked { transform: self.transform, ..self.a.asked() }
+        Asked { transform: self.transform, certificate: Some(&self.certificate), ..self.a.asked() }
     }
 
     fn wants_real(&self) -> bool {
@@ -68,7 +73,12 @@ pub fn growth(session: &mut Session, args: &GrowthArgs) -> Outcome {
         growth,
         |growth| Report::of_growth(growth, within),
         |out, growth| write_growth(out, growth, time, within.zip(args.within)),
-    )
+    )?;
+    match (&a, args.within) {
+        (Entries::Plain(a), Some(degree)) => args.certificate.write(session, Topic::GrowsWithin(a, time, degree)),
+        (Entries::Plain(a), None) => args.certificate.write(session, Topic::Growth(a, time, args.digits)),
+        (Entries::Algebraic(_), _) => args.certificate.refuse(WITH_ROOTS),
+    }
 }
 
 fn write_growth(out: &mut dyn Write, growth: &Growth, time: Time, within: Option<(bool, usize)>) -> io::Result<()> {
@@ -91,17 +101,20 @@ fn write_growth(out: &mut dyn Write, growth: &Growth, time: Time, within: Option
 }
 
 pub fn jordan(session: &mut Session, args: &JordanArgs) -> Outcome {
-    let answer = match Entries::read(session, &args.a.matrix)? {
-        Entries::Plain(a) if args.real => a.real_jordan(session.context(), args.transform)?,
-        Entries::Plain(a) => a.jordan(session.context(), args.transform)?,
+    let a = match Entries::read(session, &args.a.matrix)? {
+        Entries::Plain(a) => a,
         Entries::Algebraic(_) if args.real => return Err(Failure::Refused("--real needs rational entries".to_owned())),
         Entries::Algebraic(a) => {
             let answer = a.jordan(session.context(), args.transform)?;
             let write = |out: &mut dyn Write, answer: &_| write_jordan(out, answer, AlgebraicPolynomial::expression);
-            return session.print(answer, Report::from, write);
+            session.print(answer, Report::from, write)?;
+            return args.certificate.refuse(WITH_ROOTS);
         }
     };
-    session.print(answer, Report::from, |out, answer| write_jordan(out, answer, Polynomial::expression))
+    let find = if args.real { Matrix::real_jordan } else { Matrix::jordan };
+    let answer = find(&a, session.context(), args.transform)?;
+    session.print(answer, Report::from, |out, answer| write_jordan(out, answer, Polynomial::expression))?;
+    args.certificate.write(session, Topic::Jordan(&a))
 }
 
 /// Names r: the one root, or the polynomial and then each root on a line.

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, ValueEnum};
-use lindec::{Report, StabilityRegion, Time, Verdict};
+use lindec::{Report, StabilityRegion, Time, Topic, Verdict};
 
+use crate::certificate::{CertificateArgs, WITH_ROOTS, WITH_SYMBOLS};
 use crate::failure::{Failure, Outcome, tell};
 use crate::operand::Operand;
 use crate::parametric;
@@ -80,6 +81,8 @@ pub struct BoundedArgs {
     /// Exit with status 1 unless this is the verdict; bounded is either stable or marginal
     #[arg(long, value_name = "VERDICT")]
     require: Option<Requirement>,
+    #[command(flatten)]
+    certificate: CertificateArgs,
 }
 
 pub fn bounded(session: &mut Session, args: &BoundedArgs) -> Outcome {
@@ -87,15 +90,22 @@ pub fn bounded(session: &mut Session, args: &BoundedArgs) -> Outcome {
     if parametric::is_refusal(&subject)
         && let Some(region) = parametric::region(session, &args.system)?
     {
+        args.certificate.refuse(WITH_SYMBOLS)?;
         return bounded_region(session, region, args.require);
     }
-    let answer = subject?.bounded(session.context(), args.system.time.time())?;
+    let (subject, time) = (subject?, args.system.time.time());
+    let answer = subject.bounded(session.context(), time)?;
     let (verdict, warning) = (answer.verdict, answer.warning.clone());
     session.print(answer, Report::from, |out, answer| {
         writeln!(out, "{verdict}\nreason: {}\nmethod: {}", answer.reason, answer.method)
     })?;
     if let Some(warning) = warning {
         tell("warning", warning);
+    }
+    match &subject {
+        Subject::Plain(a) => args.certificate.write(session, Topic::Bounded(a, time))?,
+        Subject::Polynomial(p) => args.certificate.write(session, Topic::PolynomialBounded(p, time))?,
+        Subject::Algebraic(_) => args.certificate.refuse(WITH_ROOTS)?,
     }
     if args.require.is_some_and(|requirement| !requirement.is_met_by(verdict)) {
         return Err(Failure::Unmet(format!("the verdict is {verdict}, which does not meet --require")));

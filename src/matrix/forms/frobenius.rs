@@ -34,8 +34,12 @@ pub struct Frobenius {
 impl Matrix {
     /// Frobenius's form of a square matrix.
     pub fn frobenius(&self, context: &Context, transform: bool) -> Result<Frobenius> {
+        context.run(|job| self.frobenius_in(job, transform))
+    }
+
+    pub(crate) fn frobenius_in(&self, job: &Job, transform: bool) -> Result<Frobenius> {
         self.order("the Frobenius form")?;
-        context.run(|job| frobenius(job, self, transform))
+        frobenius(job, self, transform)
     }
 
     /// Whether `other` = P⁻¹AP for some P. Both must be square; matrices of different orders are not similar.

@@ -54,25 +54,36 @@ trait Ring: Clone + Default + PartialEq {
 /// One of the two forms, with or without its transforms.
 type Method<R> = fn(&Job, &Dense<R>, bool) -> Result<NormalForm<Dense<R>>>;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    Hermite,
+    Smith,
+}
+
+impl Form {
+    /// Its name, and how it is found.
+    fn method<R: Ring>(self) -> (&'static str, Method<R>) {
+        match self {
+            Self::Hermite => ("Hermite form", R::hermite),
+            Self::Smith => ("Smith form", smith::smith),
+        }
+    }
+}
+
 impl Matrix {
     /// Hermite's form of a matrix of integers, by rows: an echelon form whose pivots are positive, with the entries above
     /// each in [0, pivot) and the zero rows last.
     pub fn hermite(&self, context: &Context, transform: bool) -> Result<NormalForm<Self>> {
-        context.run(|job| self.integer_form(job, "Hermite form", IBig::hermite, transform))
+        context.run(|job| self.form(job, Form::Hermite, transform))
     }
 
     /// Smith's form of a matrix of integers: diagonal and not negative, with each entry dividing the next.
     pub fn smith(&self, context: &Context, transforms: bool) -> Result<NormalForm<Self>> {
-        context.run(|job| self.integer_form(job, "Smith form", smith::smith, transforms))
+        context.run(|job| self.form(job, Form::Smith, transforms))
     }
 
-    fn integer_form(
-        &self,
-        job: &Job,
-        name: &'static str,
-        method: Method<IBig>,
-        asked: bool,
-    ) -> Result<NormalForm<Self>> {
+    pub(crate) fn form(&self, job: &Job, form: Form, asked: bool) -> Result<NormalForm<Self>> {
+        let (name, method) = form.method::<IBig>();
         job.stage(name);
         let a = IntMatrix::try_from_fn(job, self.rows(), self.cols(), |i, j| {
             let z = self.entry(i, j);

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::polynomials::RatPoly;
-use super::{Method, NormalForm, Ring, smith};
+use super::{Form, NormalForm};
 use crate::context::{Context, Job};
 use crate::error::{Error, ErrorKind, Result};
 use crate::matrix::{Dense, Matrix, write_literal};
@@ -44,15 +44,16 @@ impl PolynomialMatrix {
     /// Hermite's form over ℚ\[x\], by rows: an echelon form whose pivots are monic, with the entries above each of lower
     /// degree and the zero rows last.
     pub fn hermite(&self, context: &Context, transform: bool) -> Result<NormalForm<Self>> {
-        context.run(|job| self.form(job, "Hermite form", RatPoly::hermite, transform))
+        context.run(|job| self.form(job, Form::Hermite, transform))
     }
 
     /// Smith's form over ℚ\[x\]: diagonal, with each entry monic or zero, and dividing the next.
     pub fn smith(&self, context: &Context, transforms: bool) -> Result<NormalForm<Self>> {
-        context.run(|job| self.form(job, "Smith form", smith::smith, transforms))
+        context.run(|job| self.form(job, Form::Smith, transforms))
     }
 
-    fn form(&self, job: &Job, name: &'static str, method: Method<RatPoly>, asked: bool) -> Result<NormalForm<Self>> {
+    pub(crate) fn form(&self, job: &Job, form: Form, asked: bool) -> Result<NormalForm<Self>> {
+        let (name, method) = form.method::<RatPoly>();
         job.stage(name);
         let a = Dense::try_from_fn(job, self.rows(), self.cols(), |i, j| {
             let p = &self.entries[(i, j)];

@@ -1,0 +1,184 @@
+//! A witness of reachability: a start, constants, a piecewise constant signal and a time at which the state is unsafe.
+//!
+//! Each term a·tᵏ·e^(rt)·cos|sin(ωt) of the input is one coordinate of a linear system w′ = Gw, so that state and
+//! generators together follow one linear system. Where the signal changes an amplitude a, the generators jump. The state
+//! is the sum of the responses to the start and to each jump, and these are the columns of one matrix.
+
+use std::collections::BTreeMap;
+
+use dashu_base::{Abs, UnsignedAbs};
+use dashu_ratio::RBig;
+
+use super::flow::{Arithmetic, Ball};
+use super::json::Part;
+use super::matrix::{MISFIT, Matrix};
+use super::number::admitted;
+use super::{Checked, require};
+use crate::context::Job;
+use crate::error::Result;
+
+/// The middle and the radius of an interval.
+type Interval = (RBig, RBig);
+
+/// What the variables stand for.
+#[derive(Clone, Default)]
+struct Values(BTreeMap<String, Interval>);
+
+impl Values {
+    /// With these as `letter`1, `letter`2, ….
+    fn with(mut self, letter: char, middles: impl IntoIterator<Item = RBig>, radius: &RBig) -> Self {
+        self.0.extend(
+            middles.into_iter().zip(1..).map(|(x, i): (_, usize)| (format!("{letter}{i}"), (x, radius.clone()))),
+        );
+        self
+    }
+
+    /// With the states in the column `x`, and the outputs.
+    fn with_state(self, job: &Job, x: &Ball, c: Option<&Matrix>) -> Checked<Self> {
+        let entries = |v: &Matrix| (0..v.rows).map(|i| job.poll().map(|()| v.entry(i, 0))).collect::<Result<Vec<_>>>();
+        let values = self.with('x', entries(&x.center)?, &x.radius);
+        let Some(c) = c else { return Ok(values) };
+        Ok(values.with('y', entries(&c.times(job, &x.center)?)?, &(c.norm(job)? * &x.radius)))
+    }
+
+    fn product(&self, coefficient: &Part, factors: &[Part]) -> Result<Interval> {
+        factors.iter().try_fold((coefficient.rational()?, RBig::ZERO), |(x, r), factor| {
+            let Some((y, s)) = self.0.get(factor.text()?) else {
+                return factor.expected("a variable that has a value");
+            };
+            let radius = x.clone().abs() * s + r * (y.clone().abs() + s);
+            factor.job.poll()?;
+            Ok((admitted(factor.job, x * y)?, admitted(factor.job, radius)?))
+        })
+    }
+
+    /// Whether the formula holds throughout the intervals.
+    fn satisfy(&self, formula: &Part) -> Result<bool> {
+        for (key, decisive) in [("all", false), ("any", true)] {
+            if formula.has(key) {
+                let [parts] = formula.record([key])?;
+                return Ok(parts.list(|part| self.satisfy(&part))?.contains(&decisive) == decisive);
+            }
+        }
+        let ([relation, terms], mut x, mut r) = (formula.record(["relation", "terms"])?, RBig::ZERO, RBig::ZERO);
+        terms.list(|term| {
+            let [coefficient, factors] = term.record(["coefficient", "factors"])?;
+            let (y, s) = self.product(&coefficient, &factors.list(Result::Ok)?)?;
+            (x, r) = (admitted(term.job, &x + y)?, admitted(term.job, &r + s)?);
+            Result::Ok(())
+        })?;
+        relation.word(&[(">", x > r), (">=", x >= r), ("=", x.is_zero() && r.is_zero()), ("!=", x.clone().abs() > r)])
+    }
+}
+
+/// Sparse matrices on the states and the generators.
+#[derive(Default)]
+struct Extension {
+    order: usize,
+    /// How the generators drive the states.
+    coupling: BTreeMap<(usize, usize), RBig>,
+    generators: BTreeMap<(usize, usize), RBig>,
+    /// A column for each piece of the signal: the change of the amplitudes at its start, as generators at time 0.
+    jumps: BTreeMap<(usize, usize), RBig>,
+}
+
+impl Extension {
+    /// Adds the coordinates tʲ·e^(rt)·cos(ωt) and tʲ·e^(rt)·sin(ωt) for j ≤ k, for a term of this input.
+    fn add(&mut self, term: &Part, (b, input): (&Matrix, usize), pieces: &[Values]) -> Result<()> {
+        let [coefficient, factors, rate, frequency, wave] =
+            term.record(["coefficient", "factors", "rate", "frequency", "wave"])?;
+        let (times, factors): (Vec<_>, Vec<_>) =
+            factors.list(Result::Ok)?.into_iter().partition(|x| x.text() == Ok("t"));
+        let (first, rate, frequency) = (self.order, rate.rational()?, frequency.rational()?);
+        self.order += 2 * (times.len() + 1);
+        term.job.admit_dense(self.order, self.order.max(pieces.len()))?;
+        for (j, cos) in (first..self.order).step_by(2).enumerate() {
+            self.generators.extend([((cos, cos + 1), -&frequency), ((cos + 1, cos), frequency.clone())]);
+            for at in [cos, cos + 1] {
+                self.generators.insert((at, at), rate.clone());
+                self.generators.extend((j > 0).then(|| ((at, at - 2), j.into())));
+            }
+        }
+        let driver = self.order - wave.word(&[("cos", 2), ("sin", 1)])?;
+        self.coupling.extend((0..b.rows).map(|i| ((i, driver), b.entry(i, input))));
+        let mut before = RBig::ZERO;
+        for (piece, values) in pieces.iter().enumerate() {
+            term.job.poll()?;
+            let (amplitude, _) = values.product(&coefficient, &factors)?;
+            self.jumps.insert((first, piece), &amplitude - std::mem::replace(&mut before, amplitude.clone()));
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn reach(job: &Job, claim: &Part, proof: &Part) -> Checked<String> {
+    let [time, a, b, c, input, disturbances, initial, target, horizon, witness] =
+        claim.record(["time", "A", "B", "C", "input", "disturbances", "initial", "unsafe", "horizon", "witness"])?;
+    let [x0, t, constants, signal] = witness.record(["x0", "t", "constants", "signal"])?;
+    let is_discrete = time.word(&[("continuous", false), ("discrete", true)])?;
+    let (a, b, c) = (a.real_matrix()?, b.real_matrix()?, c.optional().map(Part::real_matrix).transpose()?);
+    let (x0, t, input, n) = (Matrix::real_form(job, &x0.column()?, 1)?, t.rational()?, input.list(Result::Ok)?, a.rows);
+    require(n > 0 && [a.cols, b.rows, x0.rows] == [n; 3] && b.cols == input.len(), MISFIT)?;
+
+    let fixed = Values::default().with('c', constants.rationals()?, &RBig::ZERO);
+    let start = fixed.clone().with_state(job, &x0.clone().into(), c.as_ref())?;
+    require(start.satisfy(&initial)?, "the start and the constants do not meet the initial condition")?;
+    let (mut starts, signal) = (Vec::new(), signal.list(Result::Ok)?);
+    job.admit_dense(signal.len(), 8 * fixed.0.len())?;
+    let pieces = signal.iter().map(|piece| {
+        let [from, values] = piece.record(["from", "values"])?;
+        let values = fixed.clone().with('u', values.rationals()?, &RBig::ZERO);
+        starts.push(from.rational()?);
+        require(values.satisfy(&disturbances)?, "the signal leaves the bounds of the disturbances").map(|()| values)
+    });
+    let pieces = pieces.collect::<Checked<Vec<_>>>()?;
+    let is_ordered =
+        starts.first() == Some(&RBig::ZERO) && starts.is_sorted_by(|x, y| x < y) && starts.last() <= Some(&t);
+    require(is_ordered, "the pieces of the signal must begin at 0, rise, and not begin after t")?;
+    require(!is_discrete || starts.iter().chain([&t]).all(|k| k.denominator().is_one()), "a step is not an integer")?;
+    require(horizon.optional().map(Part::rational).transpose()?.is_none_or(|end| t <= end), "t is past the horizon")?;
+
+    let mut system = Extension { order: n, ..Extension::default() };
+    for (column, terms) in input.iter().enumerate() {
+        terms.list(|term| system.add(&term, (&b, column), &pieces))?;
+    }
+    let [bits] = proof.record(["bits"])?;
+    let x = state(job, &Arithmetic::new(job, bits.count()?)?, (&a, &x0, is_discrete), &system, &starts, &t)?;
+    let mut end = fixed.with_state(job, &x, c.as_ref())?;
+    end.0.insert("t".to_owned(), (t.clone(), RBig::ZERO));
+    require(end.satisfy(&target)?, "the state at time t is not shown to be in the unsafe set")?;
+    Ok(format!("the trajectory of the witness is in the unsafe set at t = {t}"))
+}
+
+/// The state at time `t`, as a column.
+fn state(
+    job: &Job,
+    arithmetic: &Arithmetic,
+    (a, x0, is_discrete): (&Matrix, &Matrix, bool),
+    system: &Extension,
+    starts: &[RBig],
+    t: &RBig,
+) -> Checked<Ball> {
+    let (n, order) = (a.rows, system.order);
+    let joined = |corner: Option<&Matrix>, rest: &BTreeMap<_, RBig>, cols: usize| {
+        Matrix::from_fn(job, order, cols, |i, j| match corner {
+            Some(corner) if i < corner.rows && j < corner.cols => corner.entry(i, j),
+            _ => rest.get(&(i, j)).cloned().unwrap_or_default(),
+        })
+    };
+    let (plant, generators) = (joined(Some(a), &system.coupling, order)?, joined(None, &system.generators, order)?);
+    // This leaves x0 as it is, since the generators have no part in the states.
+    let jumps = arithmetic.exponential(&generators, joined(Some(x0), &system.jumps, starts.len())?.into(), starts)?;
+    let spans: Vec<RBig> = starts.iter().map(|from| t - from).collect();
+    let responses = if is_discrete {
+        let only_generators = Matrix::from_fn(job, order, order, |i, j| u8::from(i == j && i >= n).into())?;
+        let tick = arithmetic.exponential(&generators, only_generators.into(), &vec![RBig::ONE; order])?;
+        let counts: Vec<_> = spans.iter().map(|k| k.numerator().unsigned_abs()).collect();
+        arithmetic.power(arithmetic.plus(&plant.into(), &tick)?, jumps, &counts)?
+    } else {
+        arithmetic.exponential(&plant.plus(job, &RBig::ONE, &generators)?, jumps, &spans)?
+    };
+    // The radius bounds the sum of the errors along each row.
+    let sum = responses.center.times(job, &Matrix::from_fn(job, starts.len(), 1, |_, _| RBig::ONE)?)?;
+    Ok(Ball { center: sum.select(job, &(0..n).collect::<Vec<_>>(), &[0])?, radius: responses.radius })
+}

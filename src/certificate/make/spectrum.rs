@@ -1,0 +1,119 @@
+//! Certificates of boundedness and growth. Each is a proof of a level, for A or for A moved by a rate.
+
+use dashu_int::UBig;
+use dashu_ratio::RBig;
+use serde_json::Value;
+
+use super::level::{BEYOND, Proof, Prover};
+use super::write::{self, record, text};
+use super::{Draft, no_certificate};
+use crate::arith::Number;
+use crate::context::Job;
+use crate::error::Result;
+use crate::matrix::{Layout, Matrix, RationalRows, RealMatrix, Values};
+use crate::poly::{IntPoly, Polynomial, refuse_zero};
+use crate::stability::{Probe, Time, Verdict, probe};
+
+/// The least level at which trajectories are unbounded.
+const UNBOUNDED: usize = 2;
+
+fn verdict(subject: (&str, Value), time: Time, proof: Proof) -> Draft {
+    let verdict = [Verdict::Stable, Verdict::Marginal, Verdict::Unbounded][proof.level.min(UNBOUNDED)];
+    let claim = record([subject, ("time", write::time(time)), ("verdict", text(verdict))]);
+    Draft { kind: "bounded", claim, proof: proof.tree }
+}
+
+pub(super) fn bounded(job: &Job, a: &Matrix, time: Time) -> Result<Draft> {
+    let (real, written) = (a.real_form("boundedness")?, write::matrix(job, a)?);
+    Ok(verdict(("matrix", written), time, Prover::new(job, time, UNBOUNDED).prove(&real)?))
+}
+
+pub(super) fn polynomial_bounded(job: &Job, p: &Polynomial, time: Time) -> Result<Draft> {
+    let (prover, n) = (Prover::new(job, time, UNBOUNDED), p.degree().unwrap_or(0));
+    job.admit_dense(n, n)?;
+    let real = IntPoly::from_polynomial(p);
+    real.as_ref().map(refuse_zero).transpose()?;
+    let proof = match real {
+        // The first unit vector generates a companion matrix.
+        Some(p) if n > 0 => {
+            let generator = write::list(job, (0..n).map(|i| u8::from(i == 0)))?;
+            prover.companions(&[p.to_monic()], Value::Array(vec![generator]))?
+        }
+        _ => prover.prove(&*companion(job, p, n)?.real_form("boundedness")?)?,
+    };
+    Ok(verdict(("polynomial", write::polynomial(job, p)?), time, proof))
+}
+
+/// With ones below the diagonal, and the coefficients in the last column.
+fn companion(job: &Job, p: &Polynomial, n: usize) -> Result<Matrix> {
+    let scale = -p.coefficients()[0].inverse().unwrap_or(Number::ONE);
+    let mut entries = Vec::new();
+    for i in 0..n {
+        job.poll()?;
+        entries.extend((1..n).map(|next| Number::from(i64::from(next == i))));
+        entries.push(&p.coefficients()[n - i] * &scale);
+    }
+    Matrix::from_numbers(&entries, n, n, Layout::RowMajor)
+}
+
+/// A bound of a claim, with its proof.
+fn bound(relation: &str, rate: &RBig, degree: usize, proof: Proof) -> (Value, Value) {
+    (record([("relation", text(relation)), ("rate", text(rate)), ("degree", degree.into())]), proof.tree)
+}
+
+fn with_bounds(matrix: Value, time: Time, bounds: Vec<(Value, Value)>) -> Draft {
+    let (bounds, proofs): (Vec<Value>, Vec<Value>) = bounds.into_iter().unzip();
+    let claim = record([("matrix", matrix), ("time", write::time(time)), ("bounds", bounds.into())]);
+    Draft { kind: "growth", claim, proof: proofs.into() }
+}
+
+pub(super) fn grows_within(job: &Job, a: &Matrix, time: Time, degree: usize) -> Result<Draft> {
+    if u32::try_from(degree).is_err() {
+        return Err(no_certificate("the format has no degree of 2^32 or more"));
+    }
+    let (real, written) = (a.real_form("growth")?, write::matrix(job, a)?);
+    let proof = Prover::new(job, time, degree + 2).prove(&real)?;
+    let relation = if proof.level <= degree + 1 { "at most" } else { "not at most" };
+    Ok(with_bounds(written, time, vec![bound(relation, &u8::from(time == Time::Discrete).into(), degree, proof)]))
+}
+
+/// The rate exactly, with its degree, if it is the simplest fraction that the digits allow, or a tie in their rounding.
+/// Otherwise the two ends of the interval that the digits stand for.
+pub(super) fn growth(job: &Job, a: &Matrix, time: Time, digits: usize) -> Result<Draft> {
+    let (written, answer, real) = (write::matrix(job, a)?, a.growth_in(job, time, digits)?, a.real_form("growth")?);
+    let prover = Prover::new(job, time, BEYOND);
+    let prove = |rate: &RBig| prover.prove(&moved(job, &real, time, rate)?);
+    let rate = answer.rounded.to_rational();
+    if rate.is_zero() {
+        let proof = if time == Time::Discrete { prover.cyclic(&real)? } else { prove(&rate)? };
+        return Ok(with_bounds(written, time, vec![bound("exactly", &rate, answer.degree, proof)]));
+    }
+    let half = answer.rounded.last_place() / UBig::from(2_u8);
+    let (lower, upper) = (&rate - &half, &rate + &half);
+    for exact in [&RBig::simplest_in(lower.clone(), upper.clone()), &rate, &lower, &upper] {
+        let b = moved(job, &real, time, exact)?;
+        if !matches!(probe(job, &RationalRows::new(job, &b)?, time)?, Probe::Clear) {
+            let proof = prover.prove(&b)?;
+            if (1..BEYOND).contains(&proof.level) {
+                return Ok(with_bounds(written, time, vec![bound("exactly", exact, proof.level - 1, proof)]));
+            }
+        }
+    }
+    let bounds = vec![bound("at most", &upper, 0, prove(&upper)?), bound("not at most", &lower, 0, prove(&lower)?)];
+    Ok(with_bounds(written, time, bounds))
+}
+
+/// A − rate·I or A/rate, which has at the boundary what A has at the rate.
+fn moved(job: &Job, a: &RealMatrix, time: Time, rate: &RBig) -> Result<RealMatrix> {
+    let (n, mut entries) = (a.rows(), Vec::new());
+    job.admit_dense(n, n)?;
+    for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
+        job.poll()?;
+        entries.push(match time {
+            Time::Discrete => a.entry(i, j) / rate,
+            Time::Continuous if i == j => a.entry(i, j) - rate,
+            Time::Continuous => a.entry(i, j),
+        });
+    }
+    Ok(RealMatrix::dense(n, n, Values::Exact(entries)))
+}
