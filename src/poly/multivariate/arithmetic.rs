@@ -9,6 +9,9 @@ use super::{MultiPoly, Node};
 use crate::context::{Job, Limit};
 use crate::error::Result;
 
+/// From this many coefficients in both factors, a dense product in one variable repays the copies into `IntPoly`.
+const LONG: usize = 16;
+
 impl MultiPoly {
     /// Lets `change` work on at least `len` coefficients in `variable`, which is not below the main one.
     fn edit<T>(&mut self, variable: usize, len: usize, change: impl FnOnce(&mut [Self]) -> T) -> T {
@@ -46,6 +49,17 @@ impl MultiPoly {
                 Sign::Positive => self.add_multiple(factor, high),
                 Sign::Negative => self.add_multiple(&-factor, high),
             }
+            return Ok(());
+        }
+        let main = high.main_variable().unwrap_or(0);
+        let is_dense =
+            |terms: &[Self]| terms.len() >= LONG && 4 * terms.iter().filter(|c| c.is_zero()).count() < terms.len();
+        if is_dense(a.powers(main))
+            && is_dense(b.powers(main))
+            && let Some(a) = a.to_univariate()
+            && let Some(b) = b.to_univariate()
+        {
+            self.add_multiple(&(sign * IBig::ONE), &Self::from_univariate(main, &a.product(job, &b)?));
             return Ok(());
         }
         let variable = self.main_variable().max(high.main_variable()).unwrap_or(0);
@@ -163,39 +177,60 @@ impl MultiPoly {
     /// `(r, e)` with lᵉ·self ≡ r modulo `divisor`, whose leading coefficient in `variable` is l, and r of lower degree
     /// than it. A factor l is spent only on a step that does not divide without it. The divisor is not zero.
     pub(crate) fn pseudo_remainder(&self, job: &Job, divisor: &Self, variable: usize) -> Result<(Self, usize)> {
+        let mut spent = 0;
+        let remainder = self.long_division(job, divisor, variable, |_, is_scaled| spent += usize::from(is_scaled))?;
+        Ok((remainder, spent))
+    }
+
+    /// The pseudo-remainder. `step` gets each digit, highest first, and whether a factor l was spent before it.
+    fn long_division(
+        &self,
+        job: &Job,
+        divisor: &Self,
+        variable: usize,
+        mut step: impl FnMut(Self, bool),
+    ) -> Result<Self> {
         let degree = divisor.degree(variable);
         if self.degree(variable) < degree {
-            return Ok((self.clone(), 0));
+            return Ok(self.clone());
         }
         let (mut rest, terms) = (self.coefficients(variable), divisor.coefficients(variable));
         // A coefficient gets the factors that it is owed when the divisor reaches it.
-        let (mut owed, mut spent) = (Self::ONE, 0);
+        let mut owed = Self::ONE;
         for start in (0..rest.len() - degree).rev() {
             rest[start] = rest[start].times(job, &owed)?;
             let top = rest.pop().unwrap_or_default();
-            let digit = match top.quotient(job, &terms[degree])? {
-                Some(digit) => digit,
+            let (digit, is_scaled) = match top.quotient(job, &terms[degree])? {
+                Some(digit) => (digit, false),
                 None => {
                     for c in rest[start..].iter_mut().chain([&mut owed]) {
                         *c = c.times(job, &terms[degree])?;
                     }
-                    spent += 1;
-                    top
+                    (top, true)
                 }
             };
             for (c, term) in rest[start..].iter_mut().zip(&terms) {
                 c.add_product(job, Sign::Negative, &digit, term)?;
             }
+            step(digit, is_scaled);
         }
-        Ok((Self::from_coefficients(variable, rest), spent))
+        Ok(Self::from_coefficients(variable, rest))
     }
 
     /// `[m, q, r]` with m·self = q·`divisor` + r, for the [remainder](Self::pseudo_remainder) r and its factor m.
     pub(crate) fn pseudo_divide(&self, job: &Job, divisor: &Self, variable: usize) -> Result<[Self; 3]> {
-        let (remainder, spent) = self.pseudo_remainder(job, divisor, variable)?;
-        let scale = divisor.coefficients(variable).pop().unwrap_or_default().pow(job, spent)?;
-        let quotient = (&self.times(job, &scale)? - &remainder).without(job, divisor)?;
-        Ok([scale, quotient, remainder])
+        let mut steps = Vec::new();
+        let remainder = self.long_division(job, divisor, variable, |digit, scaled| steps.push((digit, scaled)))?;
+        let leading = divisor.coefficients(variable).pop().unwrap_or_default();
+        // A digit is owed the factors that were spent after it.
+        let (mut scale, mut digits) = (Self::ONE, Vec::new());
+        for (digit, is_scaled) in steps.into_iter().rev() {
+            digits.push(digit.times(job, &scale)?);
+            if is_scaled {
+                scale = scale.times(job, &leading)?;
+            }
+        }
+        Ok([scale, Self::from_coefficients(variable, digits), remainder])
     }
 }
 
@@ -245,6 +280,19 @@ mod tests {
                 let result = &MultiPoly::cross(job, [&a, &b], [&c, &a.pow(job, 3).unwrap()]).unwrap() + &(&b - &c);
                 assert_eq!(value(job, &result, &point), &x * &y - &z * x.pow(3) + y - z);
                 assert!((&a + &-&a).is_zero());
+            }
+        });
+    }
+
+    #[test]
+    fn long_products_commute_with_evaluation() {
+        let mut random = Random::new(6);
+        with_job(|job| {
+            for variables in (1..=2).cycle().take(40) {
+                let [a, b, c] = [(); 3].map(|()| random_multi(job, &mut random, variables, 9).pow(job, 4).unwrap());
+                let [x, y, z] = [&a, &b, &c].map(|p| value(job, p, &[3, -2]));
+                let result = MultiPoly::cross(job, [&a, &b], [&c, &a]).unwrap();
+                assert_eq!(value(job, &result, &[3, -2]), &x * y - z * &x);
             }
         });
     }

@@ -18,6 +18,8 @@ use crate::error::Result;
 /// The integers that stand for variables grow with the product of the degrees. Past these bits the polynomials are
 /// sparse or huge, and subresultants take over.
 const PACKED_BITS: usize = 1 << 18;
+/// A gcd with a polynomial of at most this many terms costs less than a sum of several others.
+const FEW_TERMS: usize = 8;
 
 impl MultiPoly {
     /// The gcd over ℤ, with a positive [`sign`](Self::sign); 0 for two zeros.
@@ -39,9 +41,16 @@ impl MultiPoly {
 
     /// The gcd of any number of polynomials.
     pub(crate) fn common_factor<'a>(job: &Job, all: impl IntoIterator<Item = &'a Self>) -> Result<Self> {
-        let mut all: Vec<&Self> = all.into_iter().collect();
+        let mut all: Vec<&Self> = all.into_iter().filter(|p| !p.is_zero()).collect();
         all.sort_by_cached_key(|p| p.term_count());
-        all.into_iter().try_fold(Self::ZERO, |common, p| common.gcd(job, p))
+        // Neighbours can share far more than all do, and a large gcd is dear. With a sum of the others it seldom is.
+        let start = match &all[..] {
+            [first, others @ ..] if others.len() > 2 && first.term_count() > FEW_TERMS => {
+                first.gcd(job, &others.iter().fold(Self::ZERO, |sum, &p| &sum + p))?
+            }
+            _ => Self::ZERO,
+        };
+        all.into_iter().try_fold(start, |common, p| common.gcd(job, p))
     }
 
     pub(crate) fn lcm(&self, job: &Job, other: &Self) -> Result<Self> {

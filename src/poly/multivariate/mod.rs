@@ -204,6 +204,11 @@ impl MultiPoly {
         self.fold(0, &|most, c| c.bit_len().max(most))
     }
 
+    /// About the bits that it takes to write it down.
+    pub(crate) fn bulk(&self) -> usize {
+        self.fold(0, &|bits, c| bits + c.bit_len() + 64)
+    }
+
     /// The gcd of the integer coefficients; 0 for the zero polynomial.
     pub(crate) fn integer_content(&self) -> UBig {
         self.fold(UBig::ZERO, &|common, c| if common.is_one() { common } else { common.gcd(c.unsigned_abs()) })

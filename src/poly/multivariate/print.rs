@@ -1,6 +1,7 @@
 //! Expressions with every `*` written. Terms come by falling total degree, then by the powers of y₀, y₁, ….
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use dashu_base::{Abs, Sign};
 use dashu_int::IBig;
@@ -35,6 +36,17 @@ impl MultiPoly {
         let degree = |(_, powers): &Term| powers.iter().map(|&(_, power)| power).sum::<usize>();
         terms.sort_by(|a, b| (degree(b), &b.1).cmp(&(degree(a), &a.1)));
         terms
+    }
+
+    /// A row for each monomial that occurs, with its coefficient in each of the polynomials.
+    pub(crate) fn coefficient_table(all: &[Self]) -> Vec<Vec<IBig>> {
+        let mut rows = BTreeMap::new();
+        for (j, f) in all.iter().enumerate() {
+            for (c, monomial) in f.unsorted_terms() {
+                rows.entry(monomial).or_insert_with(|| vec![IBig::ZERO; all.len()])[j] = c.clone();
+            }
+        }
+        rows.into_values().collect()
     }
 
     /// Whether the expression starts with a minus sign.
