@@ -1,4 +1,4 @@
-//! Regimes: Yee's matrix, the family of Kac, Murdock and Szegő, and a dense system. The goals are in the names.
+//! Regimes: Yee's matrix, the family of Kac, Murdock and Szegő, and dense systems. The goals are in the names.
 
 use std::time::Duration;
 
@@ -10,6 +10,12 @@ fn matrix(rows: usize, cols: usize, mut entry: impl FnMut(usize, usize) -> Strin
     SymbolicMatrix::parse(&Context::new(), &format!("[{}]", rows.join("; "))).unwrap()
 }
 
+/// The most that the process has had resident so far, where Linux tells it.
+fn peak_memory() -> String {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    status.lines().find_map(|line| line.strip_prefix("VmHWM:")).map_or("unknown", str::trim).to_owned()
+}
+
 /// Times a question, and prints how many regimes it has.
 fn measure(criterion: &mut Criterion, name: &str, a: &SymbolicMatrix, question: Question, options: &RegimeOptions) {
     let (mut group, mut count) = (criterion.benchmark_group("regimes"), None);
@@ -17,7 +23,7 @@ fn measure(criterion: &mut Criterion, name: &str, a: &SymbolicMatrix, question: 
         bencher.iter(|| count = Some(a.regimes(&Context::new(), question, options).unwrap().regimes.len()));
     });
     group.finish();
-    count.into_iter().for_each(|count| println!("{name}: {count} regimes\n"));
+    count.into_iter().for_each(|count| println!("{name}: {count} regimes, peak memory {}\n", peak_memory()));
 }
 
 fn yee(criterion: &mut Criterion) {
@@ -49,10 +55,17 @@ fn dense(criterion: &mut Criterion) {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (state >> 33) as i64 % 19 - 9
     };
-    let mut quadratic = |_, _| format!("({})*a^2 + ({})*a + ({})", digit(), digit(), digit());
-    let mut options = RegimeOptions::default();
-    options.rhs = Some(matrix(20, 1, &mut quadratic));
-    measure(criterion, "dense 20 of degree 2, solve (goal 1 s)", &matrix(20, 20, quadratic), Question::Solve, &options);
+    for (name, question, order, terms) in [
+        ("dense 20 of degree 2, solve (goal 1 s)", Question::Solve, 20, &["a^2", "a", "1"][..]),
+        ("dense 3 in three parameters, solve", Question::Solve, 3, &["a", "b", "c", "1"]),
+        ("dense 4 in three parameters, rank", Question::Rank, 4, &["a", "b", "c", "1"]),
+        ("dense 4 in two parameters, Frobenius", Question::Frobenius, 4, &["a", "b", "1"]),
+    ] {
+        let mut entry = |_, _| terms.iter().map(|term| format!("({})*{term}", digit())).collect::<Vec<_>>().join(" + ");
+        let mut options = RegimeOptions::default();
+        options.rhs = (question == Question::Solve).then(|| matrix(order, 1, &mut entry));
+        measure(criterion, name, &matrix(order, order, entry), question, &options);
+    }
 }
 
 criterion_group! {
@@ -61,6 +74,6 @@ criterion_group! {
         .sample_size(10)
         .warm_up_time(Duration::from_millis(100))
         .measurement_time(Duration::from_millis(500));
-    targets = yee, kac_murdock_szego, dense
+    targets = yee, dense, kac_murdock_szego
 }
 criterion_main!(benches);

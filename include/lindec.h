@@ -568,7 +568,7 @@ lindec_status lindec_poly_logarithm(const lindec_context *context,
 lindec_status lindec_order(const lindec_context *context, const lindec_matrix *a, lindec_report **out);
 
 // The answer for every complex value of the symbols in a literal such as "[a, 1; 1/b, a]". `question` is "rank",
-// "solve", "hermite", "smith", "frobenius" or "jordan".
+// "solve", "hermite", "smith", "frobenius", "jordan", "det", "charpoly" or "minpoly".
 //
 // `options` is NULL, or names and values in turn with a NULL after the last:
 //   "rhs"        for "solve": the vector b, as a literal. By default 0

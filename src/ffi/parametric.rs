@@ -12,7 +12,7 @@ use crate::parametric::{RegimeOptions, SymbolicMatrix, SymbolicPolynomial};
 use crate::report::Report;
 
 /// The answer for every complex value of the symbols in a literal such as "[a, 1; 1/b, a]". `question` is "rank",
-/// "solve", "hermite", "smith", "frobenius" or "jordan".
+/// "solve", "hermite", "smith", "frobenius", "jordan", "det", "charpoly" or "minpoly".
 ///
 /// `options` is NULL, or names and values in turn with a NULL after the last:
 ///   "rhs"        for "solve": the vector b, as a literal. By default 0

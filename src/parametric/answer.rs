@@ -44,6 +44,16 @@ pub enum RegimeAnswer<T = String> {
     },
     /// The Jordan structure.
     Jordan(Vec<RegimeEigenvalue<T>>),
+    /// The determinant.
+    Det(T),
+    /// The characteristic or the minimal polynomial, which is monic.
+    #[non_exhaustive]
+    Polynomial {
+        /// In the variable of the answer.
+        expression: T,
+        /// Highest power first.
+        coefficients: Vec<T>,
+    },
 }
 
 /// Eigenvalues that have the same Jordan blocks throughout a regime.
@@ -115,6 +125,11 @@ impl RegimeAnswer<Entry> {
                 transform: optional(transform)?,
             },
             Self::Jordan(groups) => RegimeAnswer::Jordan(groups.iter().map(eigenvalue).collect::<Result<_>>()?),
+            Self::Det(det) => RegimeAnswer::Det(change(det, role)?),
+            Self::Polynomial { expression, coefficients } => RegimeAnswer::Polynomial {
+                expression: change(expression, role)?,
+                coefficients: list(coefficients, role)?,
+            },
         })
     }
 

@@ -28,6 +28,10 @@ impl Echelon {
         self.steps.len()
     }
 
+    pub(super) fn pivot_rows(&self) -> impl Iterator<Item = usize> {
+        self.steps.iter().map(|&(row, _)| row)
+    }
+
     /// The minor of the first `size` pivots.
     fn minor(&self, size: usize) -> &MultiPoly {
         size.checked_sub(1).map_or(&ONE, |last| &self.steps[last].1[self.steps[last].0])

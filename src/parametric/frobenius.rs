@@ -17,6 +17,12 @@ use crate::error::Result;
 use crate::matrix::square_order;
 use crate::poly::multivariate::{Fraction, MultiPoly};
 
+/// How many unit vectors are tried as the first.
+const STARTS: usize = 4;
+
+/// The unit vectors that start the sequences, their relations, and the determinant of the basis.
+type Relations = (Vec<usize>, Rows, MultiPoly);
+
 /// The square matrix A = B/d.
 #[derive(Clone)]
 pub(super) struct Operator {
@@ -72,11 +78,23 @@ impl Operator {
         self.unscaled(job, &MultiPoly::from_coefficients(x, falling), x)
     }
 
-    /// The unit vectors that start the sequences, the relations, and the determinant of the basis.
-    fn relations(&self, job: &Job, piece: &Piece, x: usize) -> Result<(Vec<usize>, Rows, MultiPoly)> {
+    /// Euclid's algorithm is dear over an extension, and a cyclic vector spares it. So a few are tried there.
+    fn fewest_relations(&self, job: &Job, piece: &Piece, x: usize) -> Result<Relations> {
+        let mut best = self.relations(job, piece, x, 0)?;
+        for first in 1..self.order.min(STARTS) {
+            if best.0.len() == 1 || piece.chain.field_degree() == 1 {
+                break;
+            }
+            best = std::cmp::min_by_key(best, self.relations(job, piece, x, first)?, |found| found.0.len());
+        }
+        Ok(best)
+    }
+
+    /// Takes the unit vectors in turn, from the `first` on.
+    fn relations(&self, job: &Job, piece: &Piece, x: usize, first: usize) -> Result<Relations> {
         let mut echelon = Echelon::new(self.order);
         let (mut starts, mut ends, mut relations) = (Vec::new(), vec![0], Rows::new());
-        for start in 0..self.order {
+        for start in (first..self.order).chain(0..first) {
             if echelon.rank() == self.order {
                 break;
             }
@@ -107,7 +125,7 @@ impl Operator {
         let mut numerators =
             piece.substitute(job, [&self.numerators[..], std::slice::from_ref(&self.denominator)].concat())?;
         let a = Self { denominator: numerators.pop().unwrap_or_default(), numerators, order: self.order };
-        let (starts, relations, determinant) = a.relations(job, piece, x)?;
+        let (starts, relations, determinant) = a.fewest_relations(job, piece, x)?;
         let mut work = Reduction::new(job, piece, x, relations, starts.len())?;
         if with_bases {
             work.left = work.rows.clone();

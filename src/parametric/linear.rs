@@ -16,10 +16,36 @@ fn columns(job: &Job, piece: &Piece, rows: &[Vec<MultiPoly>], count: usize) -> R
     Ok((0..count).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect())
 }
 
-pub(super) fn rank(job: &Job, piece: &Piece, rows: &[Vec<MultiPoly>], cols: usize) -> Result<Generic> {
-    let mut echelon = Echelon::new(rows.len());
-    let rank = echelon.eliminate(job, piece, &mut columns(job, piece, rows, cols)?, cols)?.len();
-    let divisors = vec![echelon.determinant().clone()];
+pub(super) fn rank(
+    job: &Job,
+    piece: &Piece,
+    parameters: usize,
+    rows: &[Vec<MultiPoly>],
+    cols: usize,
+) -> Result<Generic> {
+    let (mut echelon, columns) = (Echelon::new(rows.len()), columns(job, piece, rows, cols)?);
+    let pivots = echelon.eliminate(job, piece, &mut columns.clone(), cols)?;
+    let (rank, dimension) = (pivots.len(), parameters - piece.chain.members().len());
+    // The rank can only drop where all the minors vanish. That is a set of codimension (m − r + 1)(n − r + 1) in
+    // general. If it should be empty, a few minors show that more cheaply than a search of the zeros of one.
+    let codimension = (rows.len() - rank + 1).saturating_mul(cols - rank + 1);
+    let mut dropping = piece.conditions.and_zero(echelon.determinant());
+    let should_keep = dimension > 1 && codimension > parameters && piece.risk(job, echelon.determinant())? != (0, 0);
+    for (row, &col) in echelon.pivot_rows().zip(&pivots).take(if should_keep { dimension } else { 0 }) {
+        let mut others = columns.clone();
+        if cols > rank {
+            others.remove(col);
+        }
+        if rows.len() > rank {
+            others.iter_mut().for_each(|column| column[row] = MultiPoly::ZERO);
+        }
+        let (mut again, count) = (Echelon::new(rows.len()), others.len());
+        if again.eliminate(job, piece, &mut others, count)?.len() == rank {
+            dropping = dropping.and_zero(again.determinant());
+        }
+    }
+    let is_kept = dropping.zero.len() > piece.conditions.zero.len() + dimension && dropping.is_empty(job)?;
+    let divisors = Vec::from_iter((!is_kept).then(|| echelon.determinant().clone()));
     Ok(Generic { answer: RegimeAnswer::Rank(rank), shape: vec![rank], required: Vec::new(), divisors })
 }
 
@@ -37,7 +63,8 @@ pub(super) fn solve(job: &Job, piece: &Piece, rows: &[Vec<MultiPoly>], unknowns:
     };
     let (mut particular, mut nullspace) = (None, Vec::new());
     if let Some((_, row)) = echelon.best_pivot(job, piece, &[b])? {
-        divisors.push(b[row].clone());
+        // Where [A b] has a larger rank than A can have, that of A is only one less.
+        divisors = vec![b[row].clone()];
     } else {
         job.admit_dense(unknowns, unknowns - rank)?;
         particular = Some(vector(b, echelon.determinant())?);

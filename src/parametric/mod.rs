@@ -1,6 +1,7 @@
 //! Matrices with symbols: an answer for every value of the parameters, with each special case.
 
 mod answer;
+mod characteristic;
 mod echelon;
 mod explore;
 mod forms;

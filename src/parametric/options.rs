@@ -21,13 +21,29 @@ pub enum Question {
     Frobenius,
     /// The eigenvalues and the sizes of their Jordan blocks.
     Jordan,
+    /// The determinant.
+    Det,
+    /// The characteristic polynomial.
+    Charpoly,
+    /// The minimal polynomial.
+    Minpoly,
 }
 
 impl Question {
-    const ALL: [Self; 6] = [Self::Rank, Self::Solve, Self::Hermite, Self::Smith, Self::Frobenius, Self::Jordan];
+    const ALL: [Self; 9] = [
+        Self::Rank,
+        Self::Solve,
+        Self::Hermite,
+        Self::Smith,
+        Self::Frobenius,
+        Self::Jordan,
+        Self::Det,
+        Self::Charpoly,
+        Self::Minpoly,
+    ];
 
     pub(super) fn name(self) -> &'static str {
-        ["rank", "solve", "hermite", "smith", "frobenius", "jordan"][self as usize]
+        ["rank", "solve", "hermite", "smith", "frobenius", "jordan", "det", "charpoly", "minpoly"][self as usize]
     }
 }
 

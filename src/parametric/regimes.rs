@@ -6,7 +6,7 @@ use super::forms::{self, Form, Rows};
 use super::frobenius::{self, Operator};
 use super::sets::Conditions;
 use super::symbols::{Numbering, Symbol, distinct_factors, poles};
-use super::{Question, RegimeOptions, Relation, SymbolicMatrix, jordan, linear};
+use super::{Question, RegimeOptions, Relation, SymbolicMatrix, characteristic, jordan, linear};
 use crate::context::{Context, Job};
 use crate::error::{Error, Result};
 use crate::poly::multivariate::{Fraction, MultiPoly};
@@ -146,12 +146,17 @@ impl SymbolicMatrix {
         let has = |name: &str| self.symbols.contains(&Symbol::Name(name.to_owned()));
         let refuse = |message: String| Err(Error::input(message));
         let taken = match question {
-            Question::Frobenius => variable.map_or(vec!["x"], |variable| vec![variable]),
+            Question::Charpoly | Question::Minpoly if options.transform => {
+                return refuse(format!("{name} has no transform"));
+            }
+            Question::Frobenius | Question::Charpoly | Question::Minpoly => {
+                variable.map_or(vec!["x"], |variable| vec![variable])
+            }
             Question::Jordan => variable.map_or(vec!["x", "r"], |variable| vec![variable]),
             Question::Hermite | Question::Smith if variable.is_none() => {
                 return refuse(format!("{name} with symbols works over polynomials: name their variable with --var"));
             }
-            Question::Rank | Question::Solve if variable.is_some() || options.transform => {
+            Question::Rank | Question::Solve | Question::Det if variable.is_some() || options.transform => {
                 return refuse(format!("{name} has no variable and no transform"));
             }
             _ => Vec::new(),
@@ -191,7 +196,7 @@ impl SymbolicMatrix {
         Ok(match question {
             Question::Rank => {
                 let rows = cleared(&[])?;
-                Box::new(move |piece| linear::rank(job, piece, &rows, cols))
+                Box::new(move |piece| linear::rank(job, piece, x, &rows, cols))
             }
             Question::Solve => {
                 let rows = cleared(&b)?;
@@ -206,6 +211,15 @@ impl SymbolicMatrix {
                 let a = Operator::new(job, self, &a, question.name())?;
                 let method = if question == Question::Jordan { jordan::jordan } else { frobenius::frobenius };
                 Box::new(move |piece| method(job, piece, x, &a, transform))
+            }
+            Question::Det | Question::Charpoly | Question::Minpoly => {
+                let a = Operator::new(job, self, &a, question.name())?;
+                let method = match question {
+                    Question::Det => characteristic::det,
+                    Question::Charpoly => characteristic::charpoly,
+                    _ => characteristic::minpoly,
+                };
+                Box::new(move |piece| method(job, piece, x, &a))
             }
         })
     }

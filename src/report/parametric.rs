@@ -36,6 +36,8 @@ fn regime(regime: Regime) -> Report {
             fields.extend(optional("transform", transform));
         }
         RegimeAnswer::Jordan(groups) => fields.push(("eigenvalues", Report::list(groups, eigenvalue))),
+        RegimeAnswer::Det(det) => fields.push(("det", Report::text(det))),
+        RegimeAnswer::Polynomial { coefficients, .. } => fields.push(("coefficients", texts(coefficients))),
     }
     Report::record(fields)
 }

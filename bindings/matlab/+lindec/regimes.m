@@ -1,7 +1,8 @@
 function found = regimes(question, A, varargin)
 %REGIMES The answer for every value of the parameters in a matrix, with each special case.
 %   R = lindec.regimes(QUESTION, A) takes the QUESTION 'rank', 'solve', 'hermite',
-%   'smith', 'frobenius' or 'jordan'. A is a literal such as '[a 1; 1 a]', or a cell
+%   'smith', 'frobenius', 'jordan', 'det', 'charpoly' or 'minpoly'.
+%   A is a literal such as '[a 1; 1 a]', or a cell
 %   array of texts. R is a row of structs. Each holds at the complex values where all
 %   the polynomials in its field zero vanish, and none in its field nonzero does. They
 %   are disjoint, and the first is the generic one. The other fields are the keys of

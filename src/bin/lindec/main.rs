@@ -63,11 +63,11 @@ enum Command {
     /// Make the columns orthogonal
     GramSchmidt(MatrixArgs),
     /// Find the characteristic polynomial
-    Charpoly(MatrixArgs),
+    Charpoly(WithSymbols<VariableArgs<MatrixArgs>>),
     /// Find the minimal polynomial
-    Minpoly(MatrixArgs),
+    Minpoly(WithSymbols<VariableArgs<MatrixArgs>>),
     /// Find the determinant
-    Det(MatrixArgs),
+    Det(WithSymbols<MatrixArgs>),
     /// Find the rank
     Rank(WithSymbols<MatrixArgs>),
     /// Find every solution of Ax = b
@@ -107,9 +107,13 @@ fn run(arguments: Arguments) -> Outcome {
         Command::ClosedForm(args) => spectrum::closed_form(session, args),
         Command::Schur(args) => spectrum::schur(session, args),
         Command::GramSchmidt(args) => spectrum::gram_schmidt(session, args),
-        Command::Charpoly(args) => algebra::charpoly(session, args),
-        Command::Minpoly(args) => algebra::minpoly(session, args),
-        Command::Det(args) => algebra::det(session, args),
+        Command::Charpoly(args) => {
+            args.answer(session, Question::Charpoly, |session, args| algebra::charpoly(session, &args.plain))
+        }
+        Command::Minpoly(args) => {
+            args.answer(session, Question::Minpoly, |session, args| algebra::minpoly(session, &args.plain))
+        }
+        Command::Det(args) => args.answer(session, Question::Det, algebra::det),
         Command::Rank(args) => args.answer(session, Question::Rank, algebra::rank),
         Command::Solve(args) => args.answer(session, Question::Solve, algebra::solve),
         Command::Frobenius(args) => {

@@ -185,6 +185,7 @@ fn write_answer(out: &mut dyn Write, answer: &RegimeAnswer) -> io::Result<()> {
                 writeln!(out, "  chain: {}", chain.iter().map(|vector| column(vector)).collect::<Vec<_>>().join(", "))
             })
         }),
+        RegimeAnswer::Det(text) | RegimeAnswer::Polynomial { expression: text, .. } => writeln!(out, "{text}"),
         _ => writeln!(out, "{answer:?}"),
     }
 }

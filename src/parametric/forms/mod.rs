@@ -4,7 +4,13 @@
 //! vanishes, every step is unimodular. The shape is the places and degrees of the pivots. Where the monic form H has
 //! no pole, the input is a polynomial combination of its rows, and the products of Smith's diagonal divide the
 //! minors. So if the true form there has the same degrees, it is H.
+//!
+//! Euclid's entries are mostly small, but nothing bounds them. If one outgrows the minors of the [`triangular`] form,
+//! that takes over. So the divisors have polynomial degree either way.
 
+mod triangular;
+
+use self::triangular::Room;
 use super::answer::{Entry, RegimeAnswer};
 use super::echelon::Echelon;
 use super::explore::Generic;
@@ -16,6 +22,7 @@ use crate::poly::multivariate::MultiPoly;
 pub(super) type Rows = Vec<Vec<MultiPoly>>;
 
 /// A matrix over ℤ\[y\]\[x\] in which no coefficient vanishes on the piece unless it is 0.
+#[derive(Clone)]
 pub(super) struct Reduction<'a> {
     job: &'a Job<'a>,
     piece: &'a Piece,
@@ -25,6 +32,8 @@ pub(super) struct Reduction<'a> {
     pub(super) left: Rows,
     right: Rows,
     pub(super) divisors: Vec<MultiPoly>,
+    /// `None` once an entry has outgrown it. Then no further pivot is offered, and the work is void.
+    room: Option<Room>,
 }
 
 fn transposed(rows: &Rows, cols: usize) -> Rows {
@@ -43,7 +52,7 @@ impl<'a> Reduction<'a> {
             |row: Vec<MultiPoly>| row.into_iter().map(|f| piece.chain.cleaned(job, f, x)).collect::<Result<_>>();
         let rows: Rows = rows.into_iter().map(clean).collect::<Result<_>>()?;
         let (left, right) = (vec![Vec::new(); rows.len()], vec![Vec::new(); cols]);
-        Ok(Self { job, piece, x, rows, left, right, divisors: Vec::new() })
+        Ok(Self { job, piece, x, room: Some(Room::ANY), rows, left, right, divisors: Vec::new() })
     }
 
     fn transpose(&mut self) {
@@ -65,6 +74,11 @@ impl<'a> Reduction<'a> {
                 side[i][j] = self.piece.chain.cleaned(job, entry, x)?;
             }
         }
+        self.remove_content(i)
+    }
+
+    fn remove_content(&mut self, i: usize) -> Result<()> {
+        let (job, x) = (self.job, self.x);
         let coefficients = self.rows[i].iter().chain(&self.left[i]).flat_map(|entry| entry.powers(x));
         let content = MultiPoly::common_factor(job, coefficients)?;
         if !content.is_zero() && !content.is_one() {
@@ -73,6 +87,7 @@ impl<'a> Reduction<'a> {
             }
             self.divisors.push(content);
         }
+        self.room = self.room.filter(|room| self.rows[i].iter().chain(&self.left[i]).all(|f| room.holds(f)));
         Ok(())
     }
 
@@ -90,6 +105,9 @@ impl<'a> Reduction<'a> {
 
     /// The place of an entry of least degree, from row k on and in these columns, that is safest to divide by.
     fn best_pivot(&self, k: usize, cols: std::ops::Range<usize>) -> Result<Option<(usize, usize)>> {
+        if self.room.is_none() {
+            return Ok(None);
+        }
         let mut candidates = Vec::new();
         for (i, row) in self.rows.iter().enumerate().skip(k) {
             for j in cols.clone().filter(|&j| !row[j].is_zero()) {
@@ -102,6 +120,17 @@ impl<'a> Reduction<'a> {
 
     /// Brings the matrix to Hermite's form but for the scale of its rows. Returns the columns of the pivots.
     fn hermite(&mut self) -> Result<Vec<usize>> {
+        let given = self.clone();
+        self.room = Some(self.room_of_minors());
+        let pivots = self.hermite_by_euclid()?;
+        if self.room.is_some() {
+            return Ok(pivots);
+        }
+        *self = given;
+        self.hermite_by_minors()
+    }
+
+    fn hermite_by_euclid(&mut self) -> Result<Vec<usize>> {
         let mut pivots = Vec::new();
         for j in 0..self.right.len() {
             let k = pivots.len();
@@ -135,11 +164,21 @@ impl<'a> Reduction<'a> {
 
     /// Brings the matrix to Smith's form but for the scale of its rows. Returns the diagonal up to the rank.
     pub(super) fn smith(&mut self) -> Result<Vec<MultiPoly>> {
+        let given = self.clone();
+        self.room = Some(self.room_of_minors());
+        let mut rank = self.smith_by_euclid()?;
+        if self.room.is_none() {
+            (*self, rank) = given.smith_by_minors()?;
+        }
+        Ok((0..rank).map(|k| self.rows[k][k].clone()).collect())
+    }
+
+    fn smith_by_euclid(&mut self) -> Result<usize> {
         let (job, x, chain) = (self.job, self.x, &self.piece.chain);
         let rank = self.diagonalise(0)?;
         for k in 0..rank {
             let mut i = k + 1;
-            while i < rank && self.rows[k][k].degree(x) > 0 {
+            while i < rank && self.rows[k][k].degree(x) > 0 && self.room.is_some() {
                 let (f, g) = (&self.rows[k][k], &self.rows[i][i]);
                 if chain.vanishes(job, &g.pseudo_remainder(job, f, x)?.0)? {
                     i += 1;
@@ -147,6 +186,7 @@ impl<'a> Reduction<'a> {
                     // With no transform to follow, subresultants give gcd and lcm at the price of one divisor.
                     let (gcd, principal) = chain.gcd(job, [f, g], x)?;
                     let lcm = chain.quotient(job, [f, &gcd], x)?.times(job, g)?;
+                    self.room = self.room.filter(|room| room.holds(&gcd) && room.holds(&lcm));
                     (self.rows[k][k], self.rows[i][i]) = (gcd, lcm);
                     self.divisors.push(principal);
                 } else {
@@ -160,7 +200,7 @@ impl<'a> Reduction<'a> {
                 }
             }
         }
-        Ok((0..rank).map(|k| self.rows[k][k].clone()).collect())
+        Ok(rank)
     }
 
     /// Each row over the leading coefficient of its pivot, if it has one.

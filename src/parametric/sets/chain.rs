@@ -37,6 +37,22 @@ impl Chain {
         &self.0
     }
 
+    /// The degree of K over the functions of the free variables.
+    pub(in crate::parametric) fn field_degree(&self) -> usize {
+        self.0.iter().fold(1, |product, t| product.saturating_mul(degree(t)))
+    }
+
+    /// Whether f gives the value of its main variable, which is above the chain, as a ratio of numbers in a large field.
+    /// Such a polynomial can be a member as it stands, and its reduction would only be longer.
+    pub(super) fn is_ratio(&self, job: &Job, f: &MultiPoly) -> Result<bool> {
+        Ok(degree(f) == 1
+            && self.field_degree() > INVERTED_DEGREE
+            && self.0.iter().all(|t| t.main_variable() < f.main_variable())
+            && self.is_number(f.initial())
+            && self.is_number(&f.tail())
+            && !self.vanishes(job, f.initial())?)
+    }
+
     /// The pseudo-remainder of f: on the variety, f times powers of the initials and a rational number.
     pub(in crate::parametric) fn reduce(&self, job: &Job, f: &MultiPoly) -> Result<MultiPoly> {
         let remainder = |f: MultiPoly, t| Ok(f.pseudo_remainder(job, t, main_variable(t))?.0.primitive());
@@ -56,6 +72,11 @@ impl Chain {
         if self.0.is_empty() || f.is_constant() {
             return Ok(f.is_zero());
         }
+        Ok(!self.is_seen_nonzero(job, f)? && self.reduce(job, f)?.is_zero())
+    }
+
+    /// Whether a witness shows that f does not vanish. That is quick, and nearly always so if it does not.
+    pub(super) fn is_seen_nonzero(&self, job: &Job, f: &MultiPoly) -> Result<bool> {
         let witness = match self.1.get() {
             Some(witness) => witness,
             None => {
@@ -63,7 +84,7 @@ impl Chain {
                 self.1.get_or_init(|| found)
             }
         };
-        Ok(!witness.as_ref().is_some_and(|witness| witness.proves_nonzero(f)) && self.reduce(job, f)?.is_zero())
+        Ok(witness.as_ref().is_some_and(|witness| witness.proves_nonzero(f)))
     }
 
     /// f without those powers of `variable`, which is above the chain, whose coefficients vanish.
@@ -118,8 +139,7 @@ impl Chain {
     /// A number u ≠ 0 that makes u·f an integer, if f ≠ 0 is a number in a small field; else 1. Euclid's algorithm
     /// against each member keeps remainder ≡ factor·f, and ends on a remainder without the member's variable.
     pub(super) fn rationaliser(&self, job: &Job, f: &MultiPoly) -> Result<MultiPoly> {
-        let field_degree = self.0.iter().fold(1_usize, |product, t| product.saturating_mul(degree(t)));
-        if f.is_constant() || field_degree > INVERTED_DEGREE || !self.is_number(f) || self.vanishes(job, f)? {
+        if f.is_constant() || self.field_degree() > INVERTED_DEGREE || !self.is_number(f) || self.vanishes(job, f)? {
             return Ok(MultiPoly::ONE);
         }
         let mut last = self.reduce_all(job, vec![f.clone(), MultiPoly::ONE])?;
@@ -135,11 +155,15 @@ impl Chain {
         self.reduce(job, &last[1])
     }
 
-    /// The distinct irreducible factors in K\[`variable`\] of f, which is reduced and irreducible over ℚ. They are
-    /// ready to be members.
+    /// The distinct irreducible factors in K\[`variable`\] of f, which is irreducible over ℚ, and reduced or a
+    /// [ratio](Self::is_ratio). They are ready to be members.
     pub(super) fn factors(&self, job: &Job, f: &MultiPoly, variable: usize) -> Result<Vec<MultiPoly>> {
+        if self.is_ratio(job, f)? {
+            let reduced = self.reduce(job, f)?.primitive_in(job, variable)?;
+            return Ok(vec![if reduced.bulk() < f.bulk() { reduced } else { f.clone() }]);
+        }
         let irreducible = f.degree(variable) == 1
-            || self.0.iter().all(|t| degree(t) == 1)
+            || self.field_degree() == 1
             || Witness::find(job, &self.0, |witness| witness.proves_irreducible(job, f, variable))?.is_some();
         let factors = if irreducible { vec![f.clone()] } else { self.by_norms(job, f, variable)? };
         let member = |g: &MultiPoly| {

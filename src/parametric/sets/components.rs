@@ -1,8 +1,9 @@
 //! The irreducible components of a constructible set, by Wu's elimination with factorisation.
 //!
 //! A branch holds a chain and equations that are still to be used. An equation either vanishes on the chain, or leads
-//! to branches whose chains are lower in Ritt's order, so the search ends. The branches of a step are disjoint and
-//! cover it. By Krull's theorem k equations have no component of codimension above k, so deeper branches are cut.
+//! to branches whose chains are lower in Ritt's order, or whose equations are, so the search ends. The branches of a
+//! step are disjoint and cover it. By Krull's theorem k equations have no component of codimension above k, so deeper
+//! branches are cut.
 
 use std::collections::BTreeSet;
 
@@ -73,7 +74,7 @@ impl Branch {
         Ok(true)
     }
 
-    /// For a reduced f that is not zero.
+    /// For an f that does not vanish on the whole chain.
     fn never_vanishes(&self, f: &MultiPoly) -> bool {
         self.chain.is_number(f) || self.nonzero.contains(&f.primitive())
     }
@@ -85,11 +86,19 @@ impl Branch {
         Ok(if self.chain.vanishes(job, initial)? { vec![self] } else { vec![taken, self.with(&[initial], &[])] })
     }
 
-    fn impose(self, job: &Job, equation: &MultiPoly, most_codimension: usize) -> Result<Vec<Self>> {
-        let reduced = self.chain.reduce(job, equation)?;
-        if reduced.is_zero() {
+    fn impose(mut self, job: &Job, equation: &MultiPoly, most_codimension: usize) -> Result<Vec<Self>> {
+        if self.chain.vanishes(job, equation)? {
             return Ok(vec![self]);
         }
+        if self.chain.is_number(equation) {
+            return Ok(Vec::new());
+        }
+        if let Some(at) = self.partner(equation) {
+            let other = self.pending.swap_remove(at).swap_remove(0);
+            return self.combine(job, equation, other);
+        }
+        let is_ratio = self.chain.is_ratio(job, equation)?;
+        let reduced = if is_ratio { equation.clone() } else { self.chain.reduce(job, equation)? };
         let is_possible = |f: &MultiPoly| {
             let below = self.chain.members().iter().filter(|t| t.main_variable() <= f.main_variable()).count();
             let above = self.bound.iter().filter(|&&v| Some(v) > f.main_variable()).count();
@@ -106,7 +115,44 @@ impl Branch {
         Ok(branches)
     }
 
-    /// The branches on which f vanishes, which is reduced and irreducible over ℚ.
+    /// Another equation in the main variable of f, if f would have to be factored over an extension. Their gcd is most
+    /// often linear, and comes from small polynomials.
+    fn partner(&self, f: &MultiPoly) -> Option<usize> {
+        let variable = f.main_variable()?;
+        let is_above = self.chain.members().iter().all(|t| t.main_variable() < Some(variable));
+        if f.degree(variable) == 1 || self.chain.field_degree() == 1 || !is_above {
+            return None;
+        }
+        let fits = |&at: &usize| matches!(&self.pending[at][..], [g] if g.main_variable() == Some(variable));
+        (0..self.pending.len()).filter(fits).min_by_key(|&at| self.pending[at][0].degree(variable))
+    }
+
+    /// The branches on which two polynomials with one main variable vanish.
+    fn combine(mut self, job: &Job, f: &MultiPoly, g: MultiPoly) -> Result<Vec<Self>> {
+        let degenerate = self.with(&[f.initial(), &f.tail(), &g], &[]);
+        if self.chain.vanishes(job, f.initial())? {
+            return Ok(vec![degenerate]);
+        }
+        let degenerate = (!self.never_vanishes(f.initial())).then_some(degenerate);
+        self = self.with(&[], std::slice::from_ref(f.initial()));
+        self.meet(job, f.clone(), g)?;
+        Ok([self].into_iter().chain(degenerate).collect())
+    }
+
+    /// Asks for a common root of f, whose initial is not zero, and g. Their gcd is the first subresultant that keeps
+    /// its degree. If none does, it is the one of lower degree; and if that is g and its initial is zero, all of g is.
+    fn meet(&mut self, job: &Job, f: MultiPoly, g: MultiPoly) -> Result<()> {
+        let variable = f.main_variable().unwrap_or(0);
+        let mut chain = f.subresultants(job, &g, variable)?.into_iter().enumerate();
+        self.pending.extend(chain.next().map(|(_, resultant)| vec![resultant]));
+        let regular = chain.filter(|(j, s)| s.degree(variable) == *j).map(|(_, s)| s);
+        let shorter = (g.degree(variable) < f.degree(variable)).then_some(g);
+        self.pending.push(regular.chain(shorter).chain([f]).collect());
+        self.bound.insert(variable);
+        Ok(())
+    }
+
+    /// The branches on which f vanishes, which is irreducible over ℚ, and reduced or a ratio.
     fn adjoin(mut self, job: &Job, f: &MultiPoly) -> Result<Vec<Self>> {
         let variable = f.main_variable().unwrap_or(0);
         // The members from this variable on may split over the new field, so they become equations again.
@@ -116,12 +162,7 @@ impl Branch {
         let same = upper.first().is_some_and(|t| t.main_variable() == Some(variable)).then(|| upper.remove(0));
         self.pending.extend(upper.into_iter().map(|t| vec![t]));
         let Some(member) = same else { return self.extend(job, f, variable) };
-        // The initial of the member is not zero, so the gcd is the first subresultant that keeps its degree. If none
-        // does and the initial of f is zero, all of f vanishes.
-        let mut chain = member.subresultants(job, f, variable)?.into_iter().enumerate();
-        self.pending.extend(chain.next().map(|(_, resultant)| vec![resultant]));
-        let regular = chain.filter(|(j, s)| s.degree(variable) == *j).map(|(_, s)| s);
-        self.pending.push(regular.chain([f.clone(), member]).collect());
+        self.meet(job, member, f.clone())?;
         Ok(vec![self])
     }
 
@@ -141,7 +182,7 @@ impl Branch {
         for (at, member) in members.iter().enumerate() {
             let mut branch = self.with(&[], &members[..at]);
             branch.chain = Chain::new([self.chain.members(), std::slice::from_ref(member)].concat());
-            if branch.is_alive(job, |g| g.main_variable() == Some(variable))? {
+            if branch.is_alive(job, |g| g.main_variable() >= Some(variable))? {
                 branches.push(branch);
             }
         }

@@ -3,6 +3,7 @@
 mod chain;
 mod components;
 mod piece;
+mod separator;
 mod witness;
 
 pub(super) use chain::Chain;

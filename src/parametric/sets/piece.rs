@@ -6,6 +6,9 @@ use crate::context::Job;
 use crate::error::Result;
 use crate::poly::multivariate::{Fraction, MultiPoly};
 
+/// A reduced fraction has fewer variables and lets equal answers be seen, so it may be this many times as long.
+const LENGTHENING: usize = 4;
+
 /// The points where all of `zero` vanish and none of `nonzero` does.
 #[derive(Clone, Debug, Default)]
 pub(in crate::parametric) struct Conditions {
@@ -75,6 +78,13 @@ impl Conditions {
         if chains.is_empty() {
             let zero = if initials.is_empty() { chain.members().to_vec() } else { self.zero.clone() };
             return Ok(vec![Piece::new(job, zero, &self.nonzero, chain)?]);
+        }
+        if !initials.is_empty()
+            && let Some(f) = chain.separator(job, &chains, &self.zero)?
+        {
+            let mut outside = self.clone();
+            outside.nonzero.extend(f.distinct_factors(job)?.into_iter().filter(|g| !self.nonzero.contains(g)));
+            return Ok([self.and_zero(&f).pieces(job)?, outside.pieces(job)?].concat());
         }
         let (mut pieces, mut rest) = (Vec::new(), self.clone());
         for member in chain.members() {
@@ -152,7 +162,7 @@ impl Piece {
             let content = MultiPoly::common_factor(job, &all)?;
             all.iter().map(|f| f.without(job, &content)).collect::<Result<Vec<_>>>()
         };
-        let size = |all: &[MultiPoly]| all.iter().map(|f| f.term_count() * (f.height() + 64)).sum::<usize>();
+        let size = |all: &[MultiPoly]| all.iter().map(MultiPoly::bulk).sum::<usize>();
         let reduced = without_content(self.reducers.reduce_all(job, all.clone())?)?;
         let given = without_content(all)?;
         Ok(if size(&reduced) <= size(&given) { reduced } else { given })
@@ -173,12 +183,15 @@ impl Piece {
             let parts = chain.reduce_all(job, vec![parts[0].times(job, &factor)?, parts[1].times(job, &factor)?])?;
             Fraction::new(job, &parts[0], &parts[1])
         };
-        let safe = shortest(&self.reducers)?;
-        if self.reducers.members().len() == self.chain.members().len() {
-            return Ok(safe);
+        let mut reduced = shortest(&self.reducers)?;
+        if self.reducers.members().len() < self.chain.members().len() {
+            let bold = shortest(&self.chain)?;
+            if bold.denominator().complexity() < reduced.denominator().complexity() {
+                reduced = bold;
+            }
         }
-        let bold = shortest(&self.chain)?;
-        Ok(if bold.denominator().complexity() < safe.denominator().complexity() { bold } else { safe })
+        let bulk = |f: &Fraction| f.numerator().bulk() + f.denominator().bulk();
+        Ok(if bulk(&reduced) > LENGTHENING * bulk(&given) { given } else { reduced })
     }
 }
 

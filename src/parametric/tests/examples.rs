@@ -20,6 +20,8 @@ fn lines(answer: &Regimes) -> Vec<String> {
                 .map(|group| format!("{} {:?}", group.polynomial, group.blocks))
                 .collect::<Vec<_>>()
                 .join(", "),
+            RegimeAnswer::Det(det) => det.clone(),
+            RegimeAnswer::Polynomial { expression, coefficients } => format!("{expression} {coefficients:?}"),
         };
         format!("{} | {}: {summary}", regime.zero.join(", "), regime.nonzero.join(", "))
     };
@@ -96,6 +98,18 @@ fn regimes_are_few_and_short() {
     assert_eq!(
         lines(&ask(Question::Smith, "[t - a, 0; 0, t^2 - b]", &[("var", "t")])),
         [" | a^2 - b: [1, 0; 0, t^3 - a*t^2 - b*t + a*b]", "a^2 - b | : [t - a, 0; 0, t^2 - a^2]"]
+    );
+}
+
+#[test]
+fn only_the_minimal_polynomial_has_special_cases() {
+    assert_eq!(lines(&ask(Question::Det, "[a 1 0; 1 1/b 0; 0 0 2]", &[])), [" | b: (2*a - 2*b)/b"]);
+    assert_eq!(lines(&ask(Question::Det, "[x 1; 1 b]", &[("assume", "x*b = 1")])), ["b*x - 1 | : 0"]);
+    let square = r#"x^2 - 2*a*x + a^2 ["1", "-2*a", "a^2"]"#;
+    assert_eq!(lines(&ask(Question::Charpoly, "[a b; 0 a]", &[])), [format!(" | : {square}")]);
+    assert_eq!(
+        lines(&ask(Question::Minpoly, "[a b; 0 a]", &[])),
+        [format!(" | b: {square}"), r#"b | : x - a ["1", "-a"]"#.to_owned()]
     );
 }
 

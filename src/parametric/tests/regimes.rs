@@ -184,3 +184,47 @@ fn the_forms_of_hermite_and_smith_hold_at_each_point() {
         }
     }
 }
+
+fn dense(random: &mut Random, rows: usize, cols: usize, symbols: &[&str]) -> String {
+    literal(rows, cols, |_, _| {
+        symbols.iter().map(|symbol| format!("({})*{symbol}", random.between(-3, 3))).collect::<Vec<_>>().join(" + ")
+    })
+}
+
+#[test]
+fn dense_input_has_few_regimes() {
+    let mut random = Random::new(5);
+    let ranks = |answer: Regimes| answer.regimes.into_iter().map(|regime| regime.answer).collect::<Vec<_>>();
+    let a = dense(&mut random, 3, 3, &["a", "b", "c", "1"]);
+    assert_eq!(ranks(ask(Question::Rank, &a, &[])), [3, 2].map(RegimeAnswer::Rank));
+    assert_eq!(ask(Question::Frobenius, &dense(&mut random, 4, 4, &["a", "b", "1"]), &[]).regimes.len(), 1);
+}
+
+/// The 2×2 minors of such a matrix vanish on a twisted cubic, and any two of them on a line as well.
+#[test]
+fn curves_in_space_are_told_apart() {
+    let context = Context::new();
+    let a = "[1 + a + c, a + b - c, b + c + 2*a; a + 2*c, b - a + 1, c + b - 1]";
+    let answer = ask(Question::Rank, a, &[("assume", "(1 + a + c)*(b - a + 1) = (a + b - c)*(a + 2*c)")]);
+    let on_curves =
+        "(1 + a + c)*(b - a + 1) = (a + b - c)*(a + 2*c), (1 + a + c)*(c + b - 1) = (b + c + 2*a)*(a + 2*c)";
+    let split = ask(Question::Rank, a, &[("assume", on_curves)]);
+    let mut ranks = Vec::new();
+    for [x, y, z] in (0..343).map(|k| [k % 7 - 3, k / 7 % 7 - 3, k / 49 - 3].map(|v| v.to_string())) {
+        let point = [&*x, &y, &z];
+        let is_zero = |f: &String| number(f, &point).is_zero();
+        let minors =
+            ["(1 + a + c)*(b - a + 1) - (a + b - c)*(a + 2*c)", "(1 + a + c)*(c + b - 1) - (b + c + 2*a)*(a + 2*c)"];
+        let vanishing = minors.iter().take_while(|f| is_zero(&f.to_string())).count();
+        for (regimes, needed) in [(&answer.regimes, 1), (&split.regimes, 2)].into_iter().filter(|_| vanishing > 0) {
+            let holding = regimes.iter().filter(|r| r.zero.iter().all(is_zero) && !r.nonzero.iter().any(is_zero));
+            let rank = (vanishing >= needed).then(|| matrix(a, &point).rank(&context).unwrap());
+            assert_eq!(
+                holding.map(|r| r.answer.clone()).collect::<Vec<_>>(),
+                Vec::from_iter(rank.map(RegimeAnswer::Rank))
+            );
+            ranks.extend(rank.filter(|_| needed == 2));
+        }
+    }
+    assert!(ranks.contains(&1) && ranks.contains(&2));
+}

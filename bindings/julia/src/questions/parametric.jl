@@ -29,7 +29,8 @@ conditions(point::Union{NamedTuple,AbstractDict}) = join(("$k = $(literal_entry(
     regimes(question, A; rhs, var, transform, assume, generic, at, keywords...) -> Vector{NamedTuple}
 
 The answer for every complex value of the symbols in `A`, which is a literal or an array of strings, integers and
-rationals. `question` is `:rank`, `:solve`, `:hermite`, `:smith`, `:frobenius` or `:jordan`.
+rationals. `question` is `:rank`, `:solve`, `:hermite`, `:smith`, `:frobenius`, `:jordan`, `:det`, `:charpoly` or
+`:minpoly`.
 
 A regime holds where all the polynomials in its `zero` vanish and none in its `nonzero` does. The regimes are disjoint,
 and the generic one is the first. The other fields are the keys of the command's JSON, with strings for the values.
