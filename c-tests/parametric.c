@@ -19,7 +19,7 @@ static void regimes(void) {
     const char *unknown[] = {"colour", "red", NULL};
     REFUSED(lindec_regimes(NULL, "rank", "[a]", unknown, &report), "colour");
     REFUSED(lindec_regimes(NULL, "rank", "[a]", options, &report), "right-hand side");
-    REFUSED(lindec_regimes(NULL, "det", "[a]", NULL, &report), "has no regimes");
+    REFUSED(lindec_regimes(NULL, "schur", "[a]", NULL, &report), "has no regimes");
     REFUSED(lindec_regimes(NULL, "rank", NULL, NULL, &report), "`text` is NULL");
 }
 

@@ -6,7 +6,7 @@
     @test only(regimes(:solve, "[a]"; rhs = "[b]", at = (a = 2, b = 1//3))).solution.particular == ["1/6"]
     @test only(regimes(:frobenius, "[x 1; 0 x]"; var = :t, generic = true)).invariant_factors == ["t^2 - 2*x*t + x^2"]
     @test only(only(regimes(:jordan, "[a 1; 0 a]"; transform = true)).eigenvalues).blocks == [2]
-    @test refuses(() -> regimes(:det, "[a]"), "has no regimes")
+    @test refuses(() -> regimes(:schur, "[a]"), "has no regimes")
     @test refuses(() -> regimes(:rank, ["a), (b"]), "not one expression")
     @test refuses(() -> regimes(:rank, ["a" 0.1]), "0.1")
     @test refuses(() -> regimes(:rank, "[a b]"; limits = (regimes = 1,)), "regimes", :limit)

@@ -8,7 +8,7 @@ r = lindec.regimes('solve', '[a]', 'rhs', '[b]', 'at', 'a = 2, b = 1/3');
 same(r.solution.particular, {'1/6'});
 r = lindec.regimes('jordan', '[x 1; 0 x]', 'var', 't', 'transform', true, 'generic', true);
 same({r.eigenvalues.polynomial, r.eigenvalues.blocks, numel(r.eigenvalues.chains)}, {'t - x', 2, 1});
-refused(@() lindec.regimes('det', '[a]'), 'lindec:input', 'has no regimes');
+refused(@() lindec.regimes('schur', '[a]'), 'lindec:input', 'has no regimes');
 refused(@() lindec.regimes('rank', eye(2)), 'lindec:input', 'text');
 refused(@() lindec.regimes('rank', '[a b]', 'limits', struct('regimes', 1)), 'lindec:limit', 'regimes');
 
