@@ -2,6 +2,7 @@
 
 mod answer;
 mod decide;
+mod exponential;
 mod expression;
 mod formula;
 mod points;

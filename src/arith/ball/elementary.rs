@@ -19,6 +19,9 @@ fn out_of_range() -> Error {
 /// For |y| ≤ 1/2 the terms of the series after yᵏ/k! fall by half or more each, so together they are below that one.
 /// A squaring doubles the relative error, which costs one bit.
 fn at_centre(job: &Job, z: &Disc, precision: usize) -> Result<Disc> {
+    if z.re.is_zero() && z.im.is_zero() {
+        return Ok(Disc::from(&IBig::ONE));
+    }
     let halvings = (z.re.top().max(z.im.top()) + 2 + (precision.isqrt() / 2) as i64).max(0);
     let bits = precision + halvings as usize + 12;
     let y = Disc::point(z.re.clone().shifted(-halvings), z.im.clone().shifted(-halvings));
@@ -105,6 +108,13 @@ impl Ball {
 impl From<Ball> for Disc {
     fn from(ball: Ball) -> Self {
         Self { re: ball.centre, im: Dyadic::default(), radius: ball.radius }
+    }
+}
+
+impl From<[Ball; 2]> for Disc {
+    /// From the real and the imaginary part.
+    fn from([re, im]: [Ball; 2]) -> Self {
+        Self { re: re.centre, im: im.centre, radius: re.radius + im.radius }
     }
 }
 

@@ -1,0 +1,20 @@
+//! Sums of polynomials in t times exponentials, with real algebraic coefficients: their exact signs and their real
+//! roots, and those of polynomials whose coefficients are such sums. No answer here rests on a tolerance or a conjecture.
+
+mod clock;
+mod isolate;
+mod narrow;
+mod numbers;
+mod point;
+mod roots;
+mod series;
+mod sum;
+#[cfg(test)]
+mod tests;
+mod ties;
+
+pub(crate) use clock::Clock;
+pub(crate) use narrow::{binary_size, power_of_two, rational_between, simplest_between};
+pub(crate) use numbers::{Numbers, polynomial_at};
+pub(crate) use point::{Axis, Point, trimmed};
+pub(crate) use roots::{RealRoot, real_roots};
