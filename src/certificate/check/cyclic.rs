@@ -7,8 +7,8 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::json::Part;
-use super::matrix::{MISFIT, Matrix, Rows, admit_room, width};
-use super::number::{Number, times};
+use super::matrix::{MISFIT, Matrix, Rows, width};
+use super::number::{Number, Room, times};
 use super::polynomial::Polynomial;
 use super::{Checked, require};
 use crate::context::Job;
@@ -48,13 +48,13 @@ fn eliminates(job: &Job, rows: &[Vec<IBig>], modular: bool) -> Result<bool> {
     let mut previous = IBig::ONE;
     for k in 0..rows.len() {
         let Some(at) = rows.iter().position(|row| !row[k].is_zero()) else { return Ok(false) };
-        let (pivot, mut room) = (rows.swap_remove(at), 0);
+        let (pivot, mut room) = (rows.swap_remove(at), Room::default());
         for row in rows.iter_mut().filter(|row| !(modular && row[k].is_zero())) {
             job.poll()?;
             for j in k + 1..row.len() {
                 let cross = times(job, &pivot[k], &row[j])? - times(job, &row[k], &pivot[j])?;
                 row[j] = if modular { cross % IBig::from(PRIME) } else { cross / &previous };
-                admit_room(job, &mut room, &row[j])?;
+                room.add(job, &row[j])?;
             }
         }
         previous = pivot[k].clone();
@@ -80,12 +80,12 @@ pub(super) fn decomposition(
     require(polynomials.iter().all(|p| p.degree() > 0), "a polynomial is constant")?;
     require(dimension * width == a.rows, "the degrees do not add up to the order of the matrix")?;
     require(generators.len() == polynomials.len(), "there must be one generator for each polynomial")?;
-    let (mut basis, mut room) = (Vec::new(), 0);
+    let (mut basis, mut room) = (Vec::new(), Room::default());
     for (p, v) in polynomials.iter().zip(&generators) {
         let value = horner(job, (a, width), p, v, |vectors| {
             let vectors = vectors.transposed(job)?;
             for i in 0..vectors.rows {
-                vectors.row(i).iter().try_for_each(|x| admit_room(job, &mut room, x))?;
+                vectors.row(i).iter().try_for_each(|x| room.add(job, x))?;
                 basis.push(vectors.row(i).to_vec());
             }
             Ok(())
@@ -139,7 +139,7 @@ pub(super) fn jordan(job: &Job, claim: &Part, proof: &Part) -> Checked<String> {
 fn is_square_free(job: &Job, p: &Polynomial) -> Checked<bool> {
     let (derivative, order) = (p.derivative(job)?, (2 * p.degree()).saturating_sub(1));
     job.admit_dense(order, order)?;
-    let (mut rows, mut room) = (Vec::new(), 0);
+    let (mut rows, mut room) = (Vec::new(), Room::default());
     let both = [p, &derivative].map(|q| vec![q.coefficients().to_vec()]);
     let width = width(&both);
     for (q, copies) in both.iter().zip([derivative.degree(), p.degree()]) {
@@ -148,7 +148,7 @@ fn is_square_free(job: &Job, p: &Polynomial) -> Checked<bool> {
             job.poll()?;
             let mut row = vec![IBig::ZERO; order * width];
             row[shift * width..][..q.cols].clone_from_slice(q.row(i));
-            row.iter().try_for_each(|x| admit_room(job, &mut room, x))?;
+            row.iter().try_for_each(|x| room.add(job, x))?;
             rows.push(row);
         }
     }

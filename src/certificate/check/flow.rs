@@ -8,7 +8,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::matrix::Matrix;
-use super::number::{admit_bits, admitted};
+use super::number::{Room, admit_bits, admitted};
 use super::{Checked, require};
 use crate::context::Job;
 use crate::error::Result;
@@ -102,11 +102,11 @@ impl<'a> Arithmetic<'a> {
         let Some(longest) = times.iter().max().filter(|t| !t.is_zero() && !m.is_zero()) else { return Ok(z) };
         let halvings = (m.norm(self.job)? * longest * RBig::from(256)).ceil().unsigned_abs().bit_len();
         let h = admitted(self.job, longest / RBig::from(UBig::ONE << halvings))?;
-        let (mut counts, mut rests) = (Vec::new(), Vec::new());
+        let (mut counts, mut rests, mut room) = (Vec::new(), Vec::new(), Room::default());
         for t in times {
-            self.job.poll()?;
             let count = (t / &h).floor().unsigned_abs();
-            rests.push(t - &h * &count);
+            rests.push(room.hold(self.job, t - &h * &count)?);
+            room.add(self.job, count.as_ibig())?;
             counts.push(count);
         }
         let step = self.taylor(m, Matrix::identity(self.job, m.rows)?.into(), &vec![h; m.rows])?;

@@ -2,11 +2,12 @@
 //!
 //! Each is the only matrix of its shape that invertible transforms make of A. An integer is held as a constant polynomial.
 
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::json::Part;
 use super::matrix::MISFIT;
-use super::number::Number;
+use super::number::{Number, Room};
 use super::polynomial::Polynomial;
 use super::{Checked, require};
 use crate::context::Job;
@@ -50,10 +51,13 @@ impl Ring {
         job.poll().map(|()| Polynomial::new(vec![(&x - RBig::from((&x / &m).floor()) * m).into()]))
     }
 
-    /// A square matrix that is shown to have an inverse over the ring.
-    fn transform(self, job: &Job, matrix: &Part, inverse: &Part) -> Checked<Grid> {
+    /// A matrix of this `order` that is shown to have an inverse over the ring.
+    fn transform(self, job: &Job, order: usize, matrix: &Part, inverse: &Part) -> Checked<Grid> {
         let (matrix, inverse) = (self.read(matrix)?, self.read(inverse)?);
-        require(matrix.iter().chain(&inverse).all(|row| row.len() == matrix.len()), MISFIT)?;
+        require(
+            [&matrix, &inverse].iter().all(|m| m.len() == order && m.iter().all(|row| row.len() == order)),
+            MISFIT,
+        )?;
         for (i, row) in product(job, &matrix, &inverse)?.iter().enumerate() {
             let is_unit =
                 row.iter().enumerate().all(|(j, p)| if i == j { *p == Polynomial::one() } else { p.is_zero() });
@@ -65,12 +69,12 @@ impl Ring {
 
 fn product(job: &Job, a: &Grid, b: &Grid) -> Checked<Grid> {
     require(a.iter().all(|row| row.len() == b.len()), MISFIT)?;
-    let (cols, mut held) = (b.first().map_or(0, Vec::len), 0);
+    let (cols, mut room) = (b.first().map_or(0, Vec::len), Room::default());
     let mut entry = |row: &[Polynomial], j: usize| {
         job.poll()?;
         let sum = row.iter().zip(b).try_fold(Polynomial::default(), |sum, (x, y)| sum.plus_product(job, x, &y[j]))?;
-        held += sum.room();
-        job.admit_dense(held, 1).map(|()| sum)
+        room.add(job, &IBig::ZERO)?;
+        sum.coefficients().iter().try_for_each(|c| room.hold(job, c.re.clone()).map(drop)).map(|()| sum)
     };
     Ok(a.iter().map(|row| (0..cols).map(|j| entry(row, j)).collect()).collect::<Result<_>>()?)
 }
@@ -97,7 +101,7 @@ pub(super) fn hermite(job: &Job, claim: &Part, proof: &Part) -> Checked<String> 
         }
         free = j + 1;
     }
-    require(product(job, &ring.transform(job, &left, &inverse)?, &a)? == form, "left*A is not the form")?;
+    require(product(job, &ring.transform(job, a.len(), &left, &inverse)?, &a)? == form, "left*A is not the form")?;
     Ok(format!("this is the Hermite form of the matrix over the {name}"))
 }
 
@@ -112,7 +116,8 @@ pub(super) fn smith(job: &Job, claim: &Part, proof: &Part) -> Checked<String> {
             require(i == 0 || divides(&form[i - 1][i - 1])?, "an entry of the form does not divide the next")?;
         }
     }
-    let (left, right) = (ring.transform(job, &left, &left_inverse)?, ring.transform(job, &right, &right_inverse)?);
+    let left = ring.transform(job, a.len(), &left, &left_inverse)?;
+    let right = ring.transform(job, a.first().map_or(0, Vec::len), &right, &right_inverse)?;
     require(product(job, &product(job, &left, &a)?, &right)? == form, "left*A*right is not the form")?;
     Ok(format!("this is the Smith form of the matrix over the {name}"))
 }

@@ -5,9 +5,9 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::json::Part;
-use super::number::{Number, bits, cancel, times};
+use super::number::{Number, Room, cancel, times};
 use super::{Checked, require};
-use crate::context::{Job, Limit};
+use crate::context::Job;
 use crate::error::Result;
 
 /// A complex matrix as it stands in the file. One without rows has no columns.
@@ -49,12 +49,6 @@ pub(super) fn width<'a>(matrices: impl IntoIterator<Item = &'a Rows>) -> usize {
     if matrices.into_iter().flatten().flatten().all(|z| z.im.is_zero()) { 1 } else { 2 }
 }
 
-/// Adds `x` to the `room` that some numbers take, in units of 256 bits, which may not pass the `entries` limit.
-pub(super) fn admit_room(job: &Job, room: &mut usize, x: &IBig) -> Result<()> {
-    *room += 1 + bits(x) / 256;
-    job.admit(Limit::Entries, *room, || "a matrix that arises in checking the certificate".to_owned())
-}
-
 fn lcm(job: &Job, x: &IBig, y: &IBig) -> Result<IBig> {
     if y.is_one() { Ok(x.clone()) } else { times(job, x, &(y / IBig::from(x.gcd(y)))) }
 }
@@ -67,12 +61,12 @@ impl Matrix {
         mut numerator: impl FnMut(usize, usize) -> Result<IBig>,
     ) -> Result<Self> {
         job.admit_dense(rows, cols)?;
-        let (mut numerators, mut room) = (Vec::new(), 0);
+        let (mut numerators, mut room) = (Vec::new(), Room::default());
         for i in 0..rows {
             job.poll()?;
             for j in 0..cols {
                 let x = numerator(i, j)?;
-                admit_room(job, &mut room, &x)?;
+                room.add(job, &x)?;
                 numerators.push(x);
             }
         }

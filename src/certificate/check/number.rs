@@ -18,7 +18,7 @@ pub(super) fn admit_bits(job: &Job, bits: usize) -> Result<()> {
 }
 
 /// An upper bound on the length of `x`.
-pub(super) fn bits(x: &IBig) -> usize {
+fn bits(x: &IBig) -> usize {
     8 * size_of_val(x.as_sign_words().1)
 }
 
@@ -28,6 +28,24 @@ pub(super) fn times(job: &Job, x: &IBig, y: &IBig) -> Result<IBig> {
 
 pub(super) fn admitted(job: &Job, x: RBig) -> Result<RBig> {
     admit_bits(job, bits(x.numerator()).max(bits(x.denominator().as_ibig()))).map(|()| x)
+}
+
+/// The memory that some numbers take, in units of 256 bits. It may not pass the `entries` limit.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Room(usize);
+
+impl Room {
+    pub(super) fn add(&mut self, job: &Job, x: &IBig) -> Result<()> {
+        self.0 += 1 + bits(x) / 256;
+        job.admit(Limit::Entries, self.0, || "the memory for checking the certificate".to_owned())
+    }
+
+    /// Counts `x`, and passes it on.
+    pub(super) fn hold(&mut self, job: &Job, x: RBig) -> Result<RBig> {
+        job.poll()?;
+        self.add(job, x.numerator())?;
+        self.add(job, x.denominator().as_ibig()).map(|()| x)
+    }
 }
 
 /// Divides the integers by their greatest common divisor, which is positive.

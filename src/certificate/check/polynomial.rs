@@ -3,7 +3,7 @@
 use dashu_ratio::RBig;
 
 use super::json::Part;
-use super::number::{Number, bits};
+use super::number::Number;
 use crate::context::{Job, Limit};
 use crate::error::Result;
 
@@ -56,12 +56,6 @@ impl Polynomial {
         self.0.last() == Some(&Number::ONE)
     }
 
-    /// The memory that it takes, in the units of 256 bits that the `entries` limit counts.
-    pub(super) fn room(&self) -> usize {
-        let parts = self.0.iter().flat_map(|c| [&c.re, &c.im]);
-        parts.map(|x| 1 + (bits(x.numerator()) + bits(x.denominator().as_ibig())) / 256).sum()
-    }
-
     /// This plus p·q.
     pub(super) fn plus_product(self, job: &Job, p: &Self, q: &Self) -> Result<Self> {
         let mut sum = self.0;
@@ -103,7 +97,8 @@ impl Polynomial {
     /// The matrix of the multiplication by x modulo a monic polynomial, in the basis 1, x, x², ….
     pub(super) fn companion(&self, job: &Job) -> Result<Vec<Vec<Number>>> {
         let n = self.degree();
-        job.admit_dense(n, n)?;
+        // A short list makes a large matrix, and each of its numbers takes the room of four.
+        job.admit(Limit::Entries, n.saturating_mul(4 * n), || format!("the companion matrix of degree {n}"))?;
         let entry = |i: usize, j: usize| match j + 1 {
             next if next == n => self.0[i].negated(),
             next => RBig::from(u8::from(next == i)).into(),

@@ -12,7 +12,7 @@ use dashu_ratio::RBig;
 use super::flow::{Arithmetic, Ball};
 use super::json::Part;
 use super::matrix::{MISFIT, Matrix};
-use super::number::admitted;
+use super::number::{Room, admitted};
 use super::{Checked, require};
 use crate::context::Job;
 use crate::error::Result;
@@ -25,20 +25,24 @@ type Interval = (RBig, RBig);
 struct Values(BTreeMap<String, Interval>);
 
 impl Values {
-    /// With these as `letter`1, `letter`2, ….
-    fn with(mut self, letter: char, middles: impl IntoIterator<Item = RBig>, radius: &RBig) -> Self {
-        self.0.extend(
-            middles.into_iter().zip(1..).map(|(x, i): (_, usize)| (format!("{letter}{i}"), (x, radius.clone()))),
-        );
+    /// With these exact values as `letter`1, `letter`2, ….
+    fn with(mut self, letter: char, values: Vec<RBig>) -> Self {
+        self.0.extend(values.into_iter().enumerate().map(|(i, x)| (format!("{letter}{}", i + 1), (x, RBig::ZERO))));
         self
     }
 
     /// With the states in the column `x`, and the outputs.
-    fn with_state(self, job: &Job, x: &Ball, c: Option<&Matrix>) -> Checked<Self> {
-        let entries = |v: &Matrix| (0..v.rows).map(|i| job.poll().map(|()| v.entry(i, 0))).collect::<Result<Vec<_>>>();
-        let values = self.with('x', entries(&x.center)?, &x.radius);
-        let Some(c) = c else { return Ok(values) };
-        Ok(values.with('y', entries(&c.times(job, &x.center)?)?, &(c.norm(job)? * &x.radius)))
+    fn with_state(mut self, job: &Job, x: Ball, c: Option<&Matrix>) -> Checked<Self> {
+        let outputs =
+            |c: &Matrix| Checked::Ok(Ball { center: c.times(job, &x.center)?, radius: c.norm(job)? * &x.radius });
+        let (y, mut room) = (c.map(outputs).transpose()?, Room::default());
+        for (letter, ball) in y.map(|y| ('y', y)).into_iter().chain([('x', x)]) {
+            for i in 0..ball.center.rows {
+                let interval = (ball.center.entry(i, 0), room.hold(job, ball.radius.clone())?);
+                self.0.insert(format!("{letter}{}", i + 1), interval);
+            }
+        }
+        Ok(self)
     }
 
     fn product(&self, coefficient: &Part, factors: &[Part]) -> Result<Interval> {
@@ -75,6 +79,7 @@ impl Values {
 #[derive(Default)]
 struct Extension {
     order: usize,
+    room: Room,
     /// How the generators drive the states.
     coupling: BTreeMap<(usize, usize), RBig>,
     generators: BTreeMap<(usize, usize), RBig>,
@@ -100,12 +105,14 @@ impl Extension {
             }
         }
         let driver = self.order - wave.word(&[("cos", 2), ("sin", 1)])?;
-        self.coupling.extend((0..b.rows).map(|i| ((i, driver), b.entry(i, input))));
+        for i in 0..b.rows {
+            self.coupling.insert((i, driver), self.room.hold(term.job, b.entry(i, input))?);
+        }
         let mut before = RBig::ZERO;
         for (piece, values) in pieces.iter().enumerate() {
-            term.job.poll()?;
             let (amplitude, _) = values.product(&coefficient, &factors)?;
-            self.jumps.insert((first, piece), &amplitude - std::mem::replace(&mut before, amplitude.clone()));
+            self.jumps.insert((first, piece), self.room.hold(term.job, &amplitude - before)?);
+            before = amplitude;
         }
         Ok(())
     }
@@ -120,18 +127,18 @@ pub(super) fn reach(job: &Job, claim: &Part, proof: &Part) -> Checked<String> {
     let (x0, t, input, n) = (Matrix::real_form(job, &x0.column()?, 1)?, t.rational()?, input.list(Result::Ok)?, a.rows);
     require(n > 0 && [a.cols, b.rows, x0.rows] == [n; 3] && b.cols == input.len(), MISFIT)?;
 
-    let fixed = Values::default().with('c', constants.rationals()?, &RBig::ZERO);
-    let start = fixed.clone().with_state(job, &x0.clone().into(), c.as_ref())?;
+    let fixed = Values::default().with('c', constants.rationals()?);
+    let start = fixed.clone().with_state(job, x0.clone().into(), c.as_ref())?;
     require(start.satisfy(&initial)?, "the start and the constants do not meet the initial condition")?;
-    let (mut starts, signal) = (Vec::new(), signal.list(Result::Ok)?);
-    job.admit_dense(signal.len(), 8 * fixed.0.len())?;
-    let pieces = signal.iter().map(|piece| {
+    let (mut starts, mut room) = (Vec::new(), Room::default());
+    let pieces = signal.list(|piece| {
+        // Each piece has its own copy of the constants.
+        fixed.0.values().try_for_each(|(c, _)| room.hold(job, c.clone()).map(drop))?;
         let [from, values] = piece.record(["from", "values"])?;
-        let values = fixed.clone().with('u', values.rationals()?, &RBig::ZERO);
+        let values = fixed.clone().with('u', values.rationals()?);
         starts.push(from.rational()?);
         require(values.satisfy(&disturbances)?, "the signal leaves the bounds of the disturbances").map(|()| values)
-    });
-    let pieces = pieces.collect::<Checked<Vec<_>>>()?;
+    })?;
     let is_ordered =
         starts.first() == Some(&RBig::ZERO) && starts.is_sorted_by(|x, y| x < y) && starts.last() <= Some(&t);
     require(is_ordered, "the pieces of the signal must begin at 0, rise, and not begin after t")?;
@@ -144,7 +151,7 @@ pub(super) fn reach(job: &Job, claim: &Part, proof: &Part) -> Checked<String> {
     }
     let [bits] = proof.record(["bits"])?;
     let x = state(job, &Arithmetic::new(job, bits.count()?)?, (&a, &x0, is_discrete), &system, &starts, &t)?;
-    let mut end = fixed.with_state(job, &x, c.as_ref())?;
+    let mut end = fixed.with_state(job, x, c.as_ref())?;
     end.0.insert("t".to_owned(), (t.clone(), RBig::ZERO));
     require(end.satisfy(&target)?, "the state at time t is not shown to be in the unsafe set")?;
     Ok(format!("the trajectory of the witness is in the unsafe set at t = {t}"))
@@ -169,7 +176,8 @@ fn state(
     let (plant, generators) = (joined(Some(a), &system.coupling, order)?, joined(None, &system.generators, order)?);
     // This leaves x0 as it is, since the generators have no part in the states.
     let jumps = arithmetic.exponential(&generators, joined(Some(x0), &system.jumps, starts.len())?.into(), starts)?;
-    let spans: Vec<RBig> = starts.iter().map(|from| t - from).collect();
+    let mut room = Room::default();
+    let spans = starts.iter().map(|from| room.hold(job, t - from)).collect::<Result<Vec<_>>>()?;
     let responses = if is_discrete {
         let only_generators = Matrix::from_fn(job, order, order, |i, j| u8::from(i == j && i >= n).into())?;
         let tick = arithmetic.exponential(&generators, only_generators.into(), &vec![RBig::ONE; order])?;

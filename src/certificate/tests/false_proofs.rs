@@ -159,6 +159,11 @@ fn a_form_must_be_normal_and_its_transforms_invertible() {
     );
     assert_rejected(&doubled, "not the identity");
     assert!(!is_accepted(&with(&doubled, "/proof/left_inverse/1/1", json!("1/2"))));
+    for kind in ["hermite", "smith"] {
+        let mut emptied = with(&own(kind, json!([[1, 0], [0, 1]])), "/claim/form", json!([]));
+        (emptied["proof"]["left"], emptied["proof"]["left_inverse"]) = (json!([]), json!([]));
+        assert_rejected(&emptied, "do not fit");
+    }
     // A wide matrix has a right inverse, and forgets a row.
     let claim = json!({"ring": "integers", "matrix": [["2"], ["1"]], "form": [["2"]]});
     assert_rejected(

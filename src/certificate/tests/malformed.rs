@@ -99,7 +99,12 @@ fn limits_hold_for_the_file_and_for_what_it_expands_to() {
     let long = with(&sample(), "/claim/matrix/0/0", json!("7".repeat(100_001)));
     assert_refused(&default, long.to_string(), ErrorKind::Limit, "claim.matrix[0][0] is past the `digits`");
     let claim = json!({"polynomial": vec!["1"; 6000], "time": "discrete", "verdict": "stable"});
-    assert_refused(&default, envelope("bounded", claim, json!(null)).to_string(), ErrorKind::Limit, "5999×5999");
+    assert_refused(
+        &default,
+        envelope("bounded", claim, json!(null)).to_string(),
+        ErrorKind::Limit,
+        "matrix of degree 5999",
+    );
     // 2^k is 2 modulo the checker's prime, so only the exact power can tell.
     let far = (1 + 61 * 10_u128.pow(30)).to_string();
     let claim = json!({"matrix": [["2"]], "from": ["1"], "to": ["2"], "offset": null, "first": far, "period": "0"});

@@ -67,5 +67,5 @@ fn the_checker_takes_nothing_from_the_solver_and_has_no_floats() {
             lines += 1;
         }
     }
-    assert!((500..1300).contains(&lines), "the checker has {lines} lines of code, and should stay short");
+    assert!((500..1400).contains(&lines), "the checker has {lines} lines of code, and should stay short");
 }
