@@ -422,7 +422,7 @@ lindec_status lindec_certify_poly_bounded(const lindec_context *context,
                                           lindec_time time,
                                           char **out);
 
-// The rate of lindec_growth to so many digits, and its degree too if the rate is a short fraction.
+// The rate of lindec_growth to at most so many digits, and its degree too if the rate is a short fraction.
 lindec_status lindec_certify_growth(const lindec_context *context,
                                     const lindec_matrix *a,
                                     lindec_time time,

@@ -28,7 +28,7 @@ pub enum Topic<'a> {
     Bounded(&'a Matrix, Time),
     /// The verdict of [`Polynomial::bounded`].
     PolynomialBounded(&'a Polynomial, Time),
-    /// The rate of [`Matrix::growth`] to so many digits, and its degree if the rate is a short fraction.
+    /// The rate of [`Matrix::growth`] to at most so many digits, and its degree if the rate is a short fraction.
     Growth(&'a Matrix, Time, usize),
     /// The answer of [`Matrix::grows_within`] for this degree.
     GrowsWithin(&'a Matrix, Time, usize),

@@ -78,7 +78,7 @@ pub extern "C" fn lindec_certify_poly_bounded(
     certificate(context, out, || Ok(Topic::PolynomialBounded(required(p, "p")?, to_time(time)?)))
 }
 
-/// The rate of lindec_growth to so many digits, and its degree too if the rate is a short fraction.
+/// The rate of lindec_growth to at most so many digits, and its degree too if the rate is a short fraction.
 #[unsafe(no_mangle)]
 pub extern "C" fn lindec_certify_growth(
     context: Option<&Context>,

@@ -9,7 +9,7 @@ use super::deflation::{Deflation, deflate};
 use super::forms::cyclic_decomposition;
 use super::write::{self, record, text};
 use crate::context::Job;
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::matrix::{Blocks, RealMatrix};
 use crate::poly::{IntPoly, Polynomial};
 use crate::stability::roots::{Location, locate};
@@ -33,11 +33,13 @@ pub(in crate::certificate) struct Prover<'a> {
     /// A level from which on only a lower bound is wanted.
     pub(in crate::certificate) enough: usize,
     pub(in crate::certificate) cyclic_up_to: usize,
+    /// A matrix above this order that no other rule settles is past a limit.
+    pub(in crate::certificate) last_resort_up_to: usize,
 }
 
 impl<'a> Prover<'a> {
     pub(in crate::certificate) fn new(job: &'a Job<'a>, time: Time, enough: usize) -> Self {
-        Self { job, time, enough, cyclic_up_to: CYCLIC_UP_TO }
+        Self { job, time, enough, cyclic_up_to: CYCLIC_UP_TO, last_resort_up_to: usize::MAX }
     }
 
     pub(in crate::certificate) fn prove(&self, a: &RealMatrix) -> Result<Proof> {
@@ -65,7 +67,7 @@ impl<'a> Prover<'a> {
             }
         }
         let Some(Deflation { indices, graph, subspace, quotient }) = deflate(job, a, self.time)? else {
-            return self.cyclic(a);
+            return self.last_resort(a);
         };
         // The quotient has no eigenvalue on the boundary as a rule, and then the two levels settle that of the whole.
         let split = self.split(
@@ -74,7 +76,14 @@ impl<'a> Prover<'a> {
             false,
             [&|| self.cyclic(&subspace), &|| self.prove(&quotient)],
         )?;
-        split.map_or_else(|| self.cyclic(a), Ok)
+        split.map_or_else(|| self.last_resort(a), Ok)
+    }
+
+    fn last_resort(&self, a: &RealMatrix) -> Result<Proof> {
+        if a.rows() > self.last_resort_up_to {
+            return Err(Error::new(ErrorKind::Limit, "the block is too large for its polynomial"));
+        }
+        self.cyclic(a)
     }
 
     /// Halves a reducible matrix: into parts that are not coupled at all, if there are such.

@@ -1,5 +1,6 @@
 //! Certificates of boundedness and growth. Each is a proof of a level, for A or for A moved by a rate.
 
+use dashu_base::Abs;
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 use serde_json::Value;
@@ -9,13 +10,17 @@ use super::write::{self, record, text};
 use super::{Draft, no_certificate};
 use crate::arith::Number;
 use crate::context::Job;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::matrix::{Layout, Matrix, RationalRows, RealMatrix, Values};
 use crate::poly::{IntPoly, Polynomial, refuse_zero};
 use crate::stability::{Probe, Time, Verdict, probe};
 
 /// The least level at which trajectories are unbounded.
 const UNBOUNDED: usize = 2;
+/// Up to this order, a block's polynomial is cheap enough to certify every digit of a rate.
+const POLYNOMIAL_UP_TO: usize = 24;
+/// A Lyapunov matrix in doubles seldom shows more digits of a rate.
+const MOST_DIGITS: usize = 10;
 
 fn verdict(subject: (&str, Value), time: Time, proof: Proof) -> Draft {
     let verdict = [Verdict::Stable, Verdict::Marginal, Verdict::Unbounded][proof.level.min(UNBOUNDED)];
@@ -78,7 +83,7 @@ pub(super) fn grows_within(job: &Job, a: &Matrix, time: Time, degree: usize) -> 
 }
 
 /// The rate exactly, with its degree, if it is the simplest fraction that the digits allow, or a tie in their rounding.
-/// Otherwise the two ends of the interval that the digits stand for.
+/// Otherwise a bound on each side of it.
 pub(super) fn growth(job: &Job, a: &Matrix, time: Time, digits: usize) -> Result<Draft> {
     let (written, answer, real) = (write::matrix(job, a)?, a.growth_in(job, time, digits)?, a.real_form("growth")?);
     let prover = Prover::new(job, time, BEYOND);
@@ -99,8 +104,28 @@ pub(super) fn growth(job: &Job, a: &Matrix, time: Time, digits: usize) -> Result
             }
         }
     }
-    let bounds = vec![bound("at most", &upper, 0, prove(&upper)?), bound("not at most", &lower, 0, prove(&lower)?)];
-    Ok(with_bounds(written, time, bounds))
+    Ok(with_bounds(written, time, enclosure(job, &real, time, &rate, half)?))
+}
+
+/// Bounds at rate ± half, where no eigenvalue lies. Rather than take the polynomial of a large block, each moves out until
+/// a Lyapunov matrix in doubles can tell it from the rate.
+fn enclosure(job: &Job, a: &RealMatrix, time: Time, rate: &RBig, half: RBig) -> Result<Vec<(Value, Value)>> {
+    let thorough = Prover::new(job, time, BEYOND);
+    let (quick, size) = (Prover { last_resort_up_to: POLYNOMIAL_UP_TO, ..thorough }, rate.clone().abs());
+    let wider =
+        (1..=MOST_DIGITS).rev().map(|digits| &size / UBig::from(10_u8).pow(digits)).filter(|wider| *wider > half);
+    let distances: Vec<RBig> = std::iter::once(half.clone()).chain(wider).collect();
+    let side = |relation: &str, sign: i8| {
+        let attempt = |prover: &Prover, distance: &RBig| {
+            let end = rate + distance * RBig::from(sign);
+            Ok(bound(relation, &end, 0, prover.prove(&moved(job, a, time, &end)?)?))
+        };
+        let mut attempts = distances.iter().map(|distance| attempt(&quick, distance));
+        let is_past_a_limit =
+            |outcome: &Result<_>| outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::Limit);
+        attempts.find(|outcome| !is_past_a_limit(outcome)).unwrap_or_else(|| attempt(&thorough, &half))
+    };
+    Ok(vec![side("at most", 1)?, side("not at most", -1)?])
 }
 
 /// A − rate·I or A/rate, which has at the boundary what A has at the rate.

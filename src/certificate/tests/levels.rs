@@ -214,6 +214,20 @@ fn growth_bounds_agree_with_the_solver() {
 }
 
 #[test]
+fn the_rate_of_a_large_block_is_enclosed_as_closely_as_doubles_allow() {
+    let (mut random, context) = (Random::new(13), Context::new());
+    let a = square(26, |_| random.between(-99, 99).into());
+    for time in TIMES {
+        let (certificate, rate) = (made(Topic::Growth(&a, time, 17)), a.growth(&context, time, 17).unwrap().rate);
+        assert_eq!(rules(&certificate), [false, true, false]);
+        for bound in certificate["claim"]["bounds"].as_array().unwrap() {
+            let end = bound["rate"].as_str().unwrap().parse::<RBig>().unwrap().to_f64().value();
+            assert!((end / rate.parse::<f64>().unwrap() - 1.0).abs() < 1e-7, "{bound} {rate}");
+        }
+    }
+}
+
+#[test]
 fn a_short_rate_is_certified_exactly_and_another_is_enclosed() {
     let bounds = |a: &str, time, digits| made(Topic::Growth(&matrix(a), time, digits))["claim"]["bounds"].clone();
     let exactly = |rate: &str, degree: usize| json!([{"relation": "exactly", "rate": rate, "degree": degree}]);
