@@ -2,6 +2,7 @@
 
 mod answer;
 mod decide;
+mod exact;
 mod exponential;
 mod expression;
 mod formula;

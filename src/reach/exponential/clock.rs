@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use dashu_base::{Gcd, Sign};
 use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
 
 use super::numbers::{Numbers, evaluate};
 use super::sum::Sum;
@@ -125,6 +126,12 @@ impl Clock {
         let (numbers, unit) = (self.numbers.balls(job, bits)?, Ball::integer(&self.unit, bits));
         let speed = |p| Ok(evaluate(job, p, &numbers, bits)?.div(&unit, bits).expect("the unit is positive"));
         self.rates.iter().chain([&self.frequency]).map(speed).collect()
+    }
+
+    /// A number above the period 2π/ω, for ω > 0.
+    pub(crate) fn period_bound(&self, job: &Job) -> Result<RBig> {
+        let [least, _] = self.numbers.accurate(job, &self.frequency, 8)?.ends();
+        Ok(RBig::from(&self.unit * 7) / least)
     }
 
     /// The value of each variable at the times in a ball.

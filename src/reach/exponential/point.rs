@@ -59,6 +59,10 @@ impl Axis {
         Self { clock: point.axis.clock.clone(), below: Some(point.clone()), variable }
     }
 
+    pub(crate) fn variable(&self) -> usize {
+        self.variable
+    }
+
     /// Whether a polynomial in its variable and the earlier ones can change along it.
     pub(crate) fn carries(&self, p: &MultiPoly) -> bool {
         self.below.is_none() || p.degree(self.variable) > 0

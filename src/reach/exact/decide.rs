@@ -1,0 +1,167 @@
+//! A problem as a union of cases, each with one conjunction for the start and one for the target.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use dashu_ratio::RBig;
+
+use super::flow::{Fixed, Flow, MOST_STATES, upstream, with_fixed};
+use super::system::{Atom, System};
+use super::witness::Values;
+use super::{Decline, Method};
+use crate::context::Job;
+use crate::error::{ErrorKind, Result};
+use crate::reach::{Coordinate, Expression, Formula, Outcome, Problem, Relation, Variable, Witness};
+use crate::stability::Time;
+
+/// The polls that the other cases may each spend on an earlier witness, once there is one.
+const EARLIER_POLLS: usize = 200_000;
+
+struct Case<'a> {
+    problem: &'a Problem,
+    start: &'a [(&'a Expression, Relation)],
+    target: &'a [(&'a Expression, Relation)],
+}
+
+/// Decides a problem in continuous time without disturbances, or says at once why it is outside the classes.
+pub(crate) fn decide(job: &Job, problem: &Problem) -> Result<Outcome> {
+    let unknown = |reason: String| Ok(Outcome::Unknown { reason, safe_until: None });
+    if problem.time != Time::Continuous || !problem.disturbances.is_empty() {
+        return unknown("the exact method takes only continuous time without disturbances".to_owned());
+    }
+    job.stage("deciding reachability exactly");
+    let on_states = |set: &Formula| set.try_map(&|expression| problem.on_states(job, expression));
+    let (initial, target) = (on_states(&problem.initial)?, on_states(&problem.target)?);
+    let (starts, targets) = (initial.disjuncts(job)?, target.disjuncts(job)?);
+    let (mut best, mut declined, mut method) = (None::<(Values, Method)>, None, Method::Signs);
+    for (start, target) in starts.iter().flat_map(|start| targets.iter().map(move |target| (start, target))) {
+        let (case, mut own) = (Case { problem, start, target }, Method::Signs);
+        let found = match best.as_ref().map(|(values, _)| values[&Variable::Time].rational().clone()) {
+            None => case.solve(job, problem.horizon.as_ref(), &mut own),
+            Some(time) if time.is_zero() => break,
+            Some(time) => job.within(EARLIER_POLLS, || case.solve(job, Some(&time), &mut own)).unwrap_or(Ok(Ok(None))),
+        };
+        match found {
+            Ok(Ok(Some(values))) => best = Some((values, own)),
+            Ok(Ok(None)) => method = method.max(own),
+            Ok(Err(reason)) => declined = Some(unknown(reason)),
+            Err(error) if error.kind() == ErrorKind::Limit => declined = Some(Err(error)),
+            Err(error) => return Err(error),
+        }
+    }
+    if let Some((values, method)) = best {
+        let value = |variable| values.get(&variable).cloned().unwrap_or(Coordinate::exact(RBig::ZERO));
+        let x0 = (0..problem.order()).map(Variable::State).map(value).collect();
+        let constants = (0..problem.constants.len()).map(Variable::Constant).map(value).collect();
+        let witness = Witness { x0, t: value(Variable::Time), constants, signal: Vec::new() };
+        return Ok(Outcome::Reachable { method: method.name(), witness });
+    }
+    let span = problem.horizon.as_ref().map_or("t >= 0".to_owned(), |horizon| format!("from 0 to {horizon}"));
+    let reason = format!("with the flow in closed form, no start is in the unsafe set at any time {span}");
+    declined.unwrap_or(Ok(Outcome::Safe { method: method.name(), reason }))
+}
+
+/// The atoms that are tied to some variables through shared ones, and the other groups that are tied together.
+fn components(atoms: Vec<Atom>, tied: BTreeSet<Variable>) -> (Vec<Atom>, Vec<Vec<Atom>>) {
+    let mut having = BTreeMap::<Variable, Vec<usize>>::new();
+    for (at, atom) in atoms.iter().enumerate() {
+        atom.0.variables().into_iter().for_each(|variable| having.entry(variable).or_default().push(at));
+    }
+    let mut open: Vec<usize> = tied.iter().filter_map(|variable| having.remove(variable)).flatten().collect();
+    let (mut atoms, mut groups) = (atoms.into_iter().map(Some).collect::<Vec<_>>(), Vec::new());
+    for next in 0..=atoms.len() {
+        let mut group = Vec::new();
+        while let Some(at) = open.pop() {
+            let Some(atom) = atoms.get_mut(at).and_then(Option::take) else { continue };
+            open.extend(atom.0.variables().iter().filter_map(|variable| having.remove(variable)).flatten());
+            group.push(atom);
+        }
+        groups.push(group);
+        open.push(next);
+    }
+    let main = groups.remove(0);
+    (main, groups.into_iter().filter(|group| !group.is_empty()).collect())
+}
+
+impl Case<'_> {
+    /// The unknowns that the start sets to rationals. They may leave modes at rest.
+    fn fixed(&self, job: &Job) -> Result<Fixed> {
+        let (field, mut fixed) = (self.problem.field(), Fixed::new());
+        for affine in self.start.iter().filter(|atom| atom.1 == Relation::Equal).filter_map(|atom| atom.0.to_affine()) {
+            if let [(variable, weight)] = &affine.weights[..] {
+                let value = field.mul(job, &affine.constant.negated(), &field.inverse(job, weight)?)?;
+                fixed.extend(value.to_rational().map(|value| (*variable, value)));
+            }
+        }
+        Ok(fixed)
+    }
+
+    /// A witness up to the horizon, if there is one.
+    fn solve(&self, job: &Job, horizon: Option<&RBig>, method: &mut Method) -> Result<Decline<Option<Values>>> {
+        let (problem, mut tied) =
+            (self.problem, BTreeSet::from_iter(self.target.iter().flat_map(|atom| atom.0.variables())));
+        let seen = tied.iter().filter_map(|variable| if let Variable::State(i) = variable { Some(*i) } else { None });
+        let Some(states) = upstream(problem, seen) else {
+            return Ok(Err(format!("the target depends on over {MOST_STATES} states, too many for exact work")));
+        };
+        tied.extend(
+            states.iter().copied().map(Variable::State).chain(problem.input.iter().flat_map(Expression::variables)),
+        );
+        let fixed = self.fixed(job)?;
+        let put = |atoms: &[(&Expression, Relation)], known: &Fixed| {
+            atoms.iter().map(|atom| Ok((with_fixed(job, problem, atom.0, known)?, atom.1))).collect::<Result<Vec<_>>>()
+        };
+        let (start, apart) = components(put(self.start, &fixed)?, tied);
+        let mut values: Values =
+            fixed.iter().map(|(&variable, value)| (variable, Coordinate::exact(value.clone()))).collect();
+        for group in &apart {
+            match self.at_rest(job, group, method)? {
+                Ok(Some(found)) => values.extend(found),
+                other => return Ok(other),
+            }
+        }
+        let mut known = fixed.clone();
+        known.insert(Variable::Time, RBig::ZERO);
+        let found = match self.at_rest(job, &[start.clone(), put(self.target, &known)?].concat(), method)? {
+            Ok(None) => {
+                known.retain(|variable, _| matches!(variable, Variable::Constant(_)));
+                let system = System::new(
+                    job,
+                    problem,
+                    &start,
+                    &put(self.target, &known)?,
+                    &Flow::new(problem, &states, &fixed),
+                )?;
+                in_motion(job, system, horizon, method)?
+            }
+            found => found,
+        };
+        Ok(found.map(|found| found.map(|found| values.into_iter().chain(found).collect())))
+    }
+
+    /// A solution of atoms without time.
+    fn at_rest(&self, job: &Job, atoms: &[Atom], method: &mut Method) -> Result<Decline<Option<Values>>> {
+        let system = match System::at_rest(job, self.problem, atoms)? {
+            Ok(system) => system,
+            Err(reason) => return Ok(Err(reason)),
+        };
+        let point = system.solve_at_rest(job, &system.opened(job)?, method)?;
+        point.map(|point| system.witness(job, &point, None)).transpose().map(Ok)
+    }
+}
+
+/// A solution at a positive time.
+fn in_motion(
+    job: &Job,
+    system: Decline<System>,
+    horizon: Option<&RBig>,
+    method: &mut Method,
+) -> Result<Decline<Option<Values>>> {
+    let (system, end) = match system {
+        Ok(system) => match system.last_time(job, horizon)? {
+            Ok(end) => (system, end),
+            Err(reason) => return Ok(Err(reason)),
+        },
+        Err(reason) => return Ok(Err(reason)),
+    };
+    system.sweep(job, end, method)?.map(|point| system.witness(job, &point, horizon)).transpose().map(Ok)
+}
