@@ -6,7 +6,7 @@
 
 use dashu_ratio::RBig;
 
-use super::{Outcome, Problem, Reach, Safety, exact, points};
+use super::{Outcome, Problem, Reach, Safety, enclosing, exact, points};
 use crate::arith::Number;
 use crate::context::{Context, Job};
 use crate::error::{Error, ErrorKind, Result};
@@ -14,7 +14,7 @@ use crate::error::{Error, ErrorKind, Result};
 type Engine = fn(&Job, &Problem) -> Result<Outcome>;
 
 /// The exact engine goes first, since it also decides what only touches the unsafe set or tends to it.
-const ENGINES: &[Engine] = &[exact::decide];
+const ENGINES: &[Engine] = &[exact::decide, enclosing::decide];
 /// The polls of a first turn, and the factor from each turn to the next.
 const FIRST_BUDGET: usize = 100_000;
 const GROWTH: usize = 4;

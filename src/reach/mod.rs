@@ -2,6 +2,7 @@
 
 mod answer;
 mod decide;
+mod enclosing;
 mod exact;
 mod exponential;
 mod expression;

@@ -253,11 +253,15 @@ impl<T> IndexMut<(usize, usize)> for Dense<T> {
     }
 }
 
-#[cfg(test)]
 impl Dense<f64> {
-    pub(super) fn from_fn(n: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
-        let mut a = Self::zeros(n).unwrap();
-        (0..n * n).for_each(|k| a[(k % n, k / n)] = entry(k % n, k / n));
-        a
+    pub(super) fn with_entries(n: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Result<Self> {
+        let mut a = Self::zeros(n)?;
+        (0..n).for_each(|j| (0..n).for_each(|i| a[(i, j)] = entry(i, j)));
+        Ok(a)
+    }
+
+    #[cfg(test)]
+    pub(super) fn from_fn(n: usize, entry: impl FnMut(usize, usize) -> f64) -> Self {
+        Self::with_entries(n, entry).unwrap()
     }
 }

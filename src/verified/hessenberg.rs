@@ -1,4 +1,5 @@
-//! A guess at the eigenvalues: reduction to Hessenberg form, then Francis's double-shift QR iteration.
+//! A guess at the eigenvalues, or at a real Schur form: reduction to Hessenberg form, then Francis's double-shift QR
+//! iteration.
 //!
 //! faer has this too, but cannot be interrupted, and a call must return soon after its deadline.
 
@@ -11,14 +12,54 @@ use crate::error::Result;
 /// The sweeps after which one eigenvalue is given up. Every tenth has an arbitrary shift, which breaks a cycle.
 const MOST_SWEEPS: usize = 100;
 
+/// What the reflections need beside the matrix.
+struct Work<'a> {
+    sums: Vec<f64>,
+    /// The product of the reflections, if it is wanted. They then apply to whole rows and columns.
+    basis: Option<&'a mut Dense<f64>>,
+}
+
 impl Dense<f64> {
     /// `[re, im]` of each eigenvalue, for a matrix whose norm is near 1, or `None` if the iteration does not settle.
     pub(super) fn eigenvalues(mut self, job: &Job) -> Result<Option<Vec<[f64; 2]>>> {
-        let (n, mut work) = (self.order(), vec![0.0; self.order()]);
+        self.iterate(job, &mut Work { sums: vec![0.0; self.order()], basis: None })
+    }
+
+    /// Becomes QᵀAQ for the orthogonal Q that it returns: upper triangular but for 2×2 blocks, which have equal diagonal
+    /// entries and complex eigenvalues. A matrix that is block upper triangular gets a block diagonal Q.
+    pub(super) fn schur(&mut self, job: &Job) -> Result<Option<Self>> {
+        let (n, mut basis) = (self.order(), Self::identity(self.order())?);
+        let mut work = Work { sums: vec![0.0; n], basis: Some(&mut basis) };
+        if self.iterate(job, &mut work)?.is_none() {
+            return Ok(None);
+        }
+        for k in 0..n - 1 {
+            let (gap, above, below) = (self[(k, k)] - self[(k + 1, k + 1)], self[(k, k + 1)], self[(k + 1, k)]);
+            if below == 0.0 {
+                continue;
+            }
+            let square = gap * gap / 4.0 + above * below;
+            // An eigenvector, or the direction in which the quadratic form takes its mean.
+            let mut v = if square >= 0.0 {
+                [gap / 2.0 + square.sqrt().copysign(gap), below]
+            } else {
+                let sum = above + below;
+                [sum + (sum * sum + gap * gap).sqrt().copysign(sum), -gap]
+            };
+            self.reflect(&mut v, k, [k..k + 2, k..k + 2], &mut work);
+            if square >= 0.0 {
+                self[(k + 1, k)] = 0.0;
+            }
+        }
+        Ok(Some(basis))
+    }
+
+    fn iterate(&mut self, job: &Job, work: &mut Work) -> Result<Option<Vec<[f64; 2]>>> {
+        let n = self.order();
         for k in 1..n - 1 {
             job.poll()?;
             let mut v = self.column(k - 1)[k..n].to_vec();
-            self.reflect(&mut v, k, [0..n, k - 1..n], &mut work);
+            self.reflect(&mut v, k, [0..n, k - 1..n], work);
             self.column_mut(k - 1)[k + 1..n].fill(0.0);
         }
         let (mut values, mut end, mut sweeps) = (Vec::with_capacity(n), n, 0);
@@ -39,7 +80,7 @@ impl Dense<f64> {
                     sweeps += 1;
                     let arbitrary = [self[(last, last)] + 0.75 * self[(last, last - 1)], 0.6 * self[(last, last - 1)]];
                     let shifts = if sweeps % 10 == 0 { [arbitrary; 2] } else { self.pair(last - 1) };
-                    self.sweep(start..end, shifts, &mut work);
+                    self.sweep(start..end, shifts, work);
                     continue;
                 }
             }
@@ -57,7 +98,7 @@ impl Dense<f64> {
     }
 
     /// Chases a bulge through the block `active`. The shifts are both real, or are conjugate up to the sign of `im`.
-    fn sweep(&mut self, active: Range<usize>, [[first, im], [second, _]]: [[f64; 2]; 2], work: &mut [f64]) {
+    fn sweep(&mut self, active: Range<usize>, [[first, im], [second, _]]: [[f64; 2]; 2], work: &mut Work) {
         let (Range { start, end }, h) =
             (active.clone(), |i: usize, j: usize| self[(active.start + i, active.start + j)]);
         let mut v = [
@@ -76,7 +117,7 @@ impl Dense<f64> {
 
     /// The similarity by Householder's reflection of the indices from `first` on that takes `v` to an axis. It is
     /// applied from the right to `rows`, and from the left to `cols`.
-    fn reflect(&mut self, v: &mut [f64], first: usize, [rows, cols]: [Range<usize>; 2], work: &mut [f64]) {
+    fn reflect(&mut self, v: &mut [f64], first: usize, [rows, cols]: [Range<usize>; 2], work: &mut Work) {
         let largest = v.iter().fold(0.0, |most: f64, x| most.max(x.abs()));
         if largest < f64::MIN_POSITIVE || v[1..].iter().all(|&x| x == 0.0) {
             return;
@@ -84,7 +125,8 @@ impl Dense<f64> {
         v.iter_mut().for_each(|x| *x /= largest);
         let length = v.iter().map(|x| x * x).sum::<f64>().sqrt().copysign(v[0]);
         v[0] += length;
-        let (factor, work) = (1.0 / (length * v[0]), &mut work[rows.clone()]);
+        let (n, factor) = (self.order(), 1.0 / (length * v[0]));
+        let [rows, cols] = if work.basis.is_some() { [0..rows.end, cols.start..n] } else { [rows, cols] };
         vectorised(
             #[inline(always)]
             || {
@@ -93,15 +135,25 @@ impl Dense<f64> {
                     let weight = factor * column.iter().zip(&*v).map(|(x, y)| x * y).sum::<f64>();
                     column.iter_mut().zip(&*v).for_each(|(x, y)| *x -= weight * y);
                 }
-                work.fill(0.0);
-                for (j, &weight) in (first..).zip(&*v) {
-                    work.iter_mut().zip(&self.column(j)[rows.clone()]).for_each(|(sum, x)| *sum += weight * x);
-                }
-                for (j, &weight) in (first..).zip(&*v) {
-                    let column = &mut self.column_mut(j)[rows.clone()];
-                    column.iter_mut().zip(&*work).for_each(|(x, sum)| *x -= factor * weight * sum);
+                self.reflect_columns((v, factor), first, rows, &mut work.sums);
+                if let Some(basis) = &mut work.basis {
+                    basis.reflect_columns((v, factor), first, 0..n, &mut work.sums);
                 }
             },
         );
+    }
+
+    /// Multiplies `rows` from the right by I − factor·vvᵀ.
+    #[inline(always)]
+    fn reflect_columns(&mut self, (v, factor): (&[f64], f64), first: usize, rows: Range<usize>, sums: &mut [f64]) {
+        let sums = &mut sums[rows.clone()];
+        sums.fill(0.0);
+        for (j, &weight) in (first..).zip(v) {
+            sums.iter_mut().zip(&self.column(j)[rows.clone()]).for_each(|(sum, x)| *sum += weight * x);
+        }
+        for (j, &weight) in (first..).zip(v) {
+            let column = &mut self.column_mut(j)[rows.clone()];
+            column.iter_mut().zip(&*sums).for_each(|(x, sum)| *x -= factor * weight * sum);
+        }
     }
 }

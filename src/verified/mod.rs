@@ -2,9 +2,9 @@
 //!
 //! Everything here is either a *guess*, which may be wrong and costs only time, or a *proof*, which bounds every
 //! rounding error. Guesses: `balance`, `inverse`, `factor`, `doubling`, `sign`, `hessenberg`. Proofs: `rounded`,
-//! `enclosure`, `majorant`, `definite`, `inertia`, `perron`, `eigenpair`, `dominant`, `exhibit`. The proofs assume IEEE doubles
-//! rounded to nearest, which the context enforces, and products that sum the n terms of each entry in some order, with
-//! or without fused operations.
+//! `enclosure`, `majorant`, `definite`, `inertia`, `perron`, `eigenpair`, `dominant`, `exhibit`, `interval`, `flow`.
+//! The proofs assume IEEE doubles rounded to nearest, which the context enforces, and products that sum the n terms of
+//! each entry in some order, with or without fused operations.
 
 mod balance;
 mod definite;
@@ -15,8 +15,10 @@ mod eigenpair;
 mod enclosure;
 mod exhibit;
 mod factor;
+mod flow;
 mod hessenberg;
 mod inertia;
+mod interval;
 mod inverse;
 mod majorant;
 mod perron;
@@ -28,6 +30,8 @@ mod sign;
 pub(crate) use dominant::Balanced;
 pub(crate) use enclosure::{Boundary, Enclosure};
 pub(crate) use exhibit::Exhibit;
+pub(crate) use flow::{Columns, Flow, Kernel, March, Outlook, System};
+pub(crate) use interval::Interval;
 pub(crate) use majorant::slack;
 pub(crate) use perron::perron_sign;
 pub(crate) use rounded::Rounded;

@@ -93,6 +93,13 @@ impl<T: Float> Dense<T> {
         product(job, self.view_mut(), Store::Replace, x.view(), y.view())
     }
 
+    /// This matrix times Y.
+    pub(super) fn by(&self, job: &Job, y: &Self) -> Result<Self> {
+        let mut out = Self::zeros(self.order())?;
+        out.set_product(job, self, y)?;
+        Ok(out)
+    }
+
     /// Stores XYᵀ, where the result is known to be symmetric but for rounding. Each entry above the diagonal is either
     /// computed, or copied from below.
     pub(super) fn store_symmetric(&mut self, job: &Job, store: Store, x: &Self, y: &Self) -> Result<()> {

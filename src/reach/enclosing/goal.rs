@@ -1,0 +1,131 @@
+//! Conjunctions of polynomial inequalities, as conditions on the rows.
+
+use super::curve::{Curve, Plane};
+use super::model::Row;
+use super::numbers::enclose;
+use crate::algebraic::Element;
+use crate::context::Job;
+use crate::error::Result;
+use crate::reach::{Affine, Expression, Formula, Problem, Relation, Variable};
+use crate::verified::Interval;
+
+/// The closed set where each plane and each curve is not negative.
+#[derive(Clone)]
+pub(super) struct Goal {
+    pub(super) planes: Vec<Plane>,
+    pub(super) curves: Vec<Curve>,
+}
+
+/// The rows that some conditions need, each once.
+#[derive(Default)]
+pub(super) struct Rows(pub(super) Vec<Row>);
+
+/// A condition whose rows are known, though not yet their number.
+#[derive(Clone)]
+pub(super) struct Condition(Curve);
+
+impl Rows {
+    fn place(&mut self, row: Row) -> usize {
+        self.0.iter().position(|known| *known == row).unwrap_or_else(|| {
+            self.0.push(row);
+            self.0.len() - 1
+        })
+    }
+
+    /// That the expression is not negative, now or `at_start`. A linear one takes one row beside the time, which it
+    /// shares with its multiples.
+    pub(super) fn condition(
+        &mut self,
+        job: &Job,
+        problem: &Problem,
+        x: &Expression,
+        at_start: bool,
+    ) -> Result<Condition> {
+        let (field, row) = (problem.field(), |form| if at_start { Row::AtStart(form) } else { Row::Now(form) });
+        job.admit_dense(self.0.len(), 100 * self.0.len())?;
+        let Some(Affine { constant, mut weights }) = x.to_affine() else {
+            let own = |v| if v == Variable::Time { Row::Time } else { row(vec![(v, Element::integer(1))]) };
+            return Ok(Condition(Curve::new(job, field, x, |variable| self.place(own(variable)))?));
+        };
+        let mut terms = vec![(enclose(job, field, &constant)?, Vec::new())];
+        if let Some((_, weight)) = weights.pop_if(|last| last.0 == Variable::Time) {
+            terms.push((enclose(job, field, &weight)?, vec![(self.place(Row::Time), 1)]));
+        }
+        if let Some((_, first)) = weights.first() {
+            let inverse = field.inverse(job, first)?;
+            let form = weights.iter().map(|(v, x)| Ok((*v, field.mul(job, x, &inverse)?))).collect::<Result<_>>()?;
+            terms.push((enclose(job, field, first)?, vec![(self.place(row(form)), 1)]));
+        }
+        Ok(Condition(Curve { terms }))
+    }
+}
+
+impl Goal {
+    pub(super) fn new<'c>(conditions: impl IntoIterator<Item = &'c Condition>, rows: usize) -> Self {
+        let is_flat = |curve: &&Curve| curve.terms.iter().all(|(_, powers)| matches!(powers[..], [] | [(_, 1)]));
+        let (flat, curved): (Vec<&Curve>, _) = conditions.into_iter().map(|condition| &condition.0).partition(is_flat);
+        let mut planes: Vec<Plane> = flat.iter().map(|curve| curve.to_plane(rows)).collect();
+        if planes.is_empty() && curved.is_empty() {
+            // Even the whole space needs a side by which to shrink.
+            planes.push(Plane { weights: vec![Interval::ZERO; rows], offset: Interval::ONE });
+        }
+        Self { planes, curves: curved.into_iter().cloned().collect() }
+    }
+
+    /// The least of the values of the conditions on a box, each over its [`scale`].
+    pub(super) fn depth(&self, rows: &[Interval], sizes: &[f64]) -> f64 {
+        let flat = self.planes.iter().map(|plane| plane.value(rows).lower / scale(plane, sizes));
+        let curved = self.curves.iter().map(|curve| curve.value(rows).lower / curve_scale(curve, sizes));
+        flat.chain(curved).fold(1.0, |least, depth| if depth.is_nan() { -1.0 } else { least.min(depth) })
+    }
+
+    /// Shrinks the set, by this `depth` on every side.
+    pub(super) fn shrink(&mut self, depth: f64, sizes: &[f64]) {
+        for plane in &mut self.planes {
+            plane.offset = plane.offset - Interval::exactly(depth * scale(plane, sizes));
+        }
+        for curve in &mut self.curves {
+            let shift = Interval::exactly(-depth * curve_scale(curve, sizes));
+            match curve.terms.iter_mut().find(|term| term.1.is_empty()) {
+                Some(constant) => constant.0 = constant.0 + shift,
+                None => curve.terms.push((shift, Vec::new())),
+            }
+        }
+    }
+}
+
+/// The size of the terms of a plane, against which its value is large or small.
+pub(super) fn scale(plane: &Plane, sizes: &[f64]) -> f64 {
+    (plane.spread(sizes) + plane.offset.size()).clamp(1e-200, 1e300)
+}
+
+pub(super) fn curve_scale(curve: &Curve, sizes: &[f64]) -> f64 {
+    let size = |(c, powers): &(Interval, Vec<(usize, usize)>)| {
+        powers.iter().fold(c.size(), |product, &(i, k)| (0..k).fold(product, |product, _| product * sizes[i]))
+    };
+    curve.terms.iter().map(size).sum::<f64>().clamp(1e-200, 1e300)
+}
+
+/// The target as a union of conjunctions, with no `≠` and no atom that is a number.
+pub(super) fn conjunctions(job: &Job, problem: &Problem) -> Result<Vec<Vec<(Expression, Relation)>>> {
+    let formula = simplified(job, problem, &problem.target)?;
+    let owned =
+        |atoms: Vec<(&Expression, Relation)>| atoms.into_iter().map(|(x, relation)| (x.clone(), relation)).collect();
+    Ok(formula.disjuncts(job)?.into_iter().map(owned).collect())
+}
+
+fn simplified(job: &Job, problem: &Problem, formula: &Formula) -> Result<Formula> {
+    let each = |parts: &[Formula]| parts.iter().map(|part| simplified(job, problem, part)).collect::<Result<_>>();
+    Ok(match formula {
+        Formula::All(parts) => Formula::All(each(parts)?),
+        Formula::Any(parts) => Formula::Any(each(parts)?),
+        Formula::Atom(x, relation) => match (x.to_number(), relation) {
+            (Some(number), _) if relation.holds(problem.field().sign(job, &number)?) => Formula::All(Vec::new()),
+            (Some(_), _) => Formula::Any(Vec::new()),
+            (None, Relation::Unequal) => {
+                Formula::Any([x.clone(), x.negated()].map(|x| Formula::Atom(x, Relation::Greater)).into())
+            }
+            (None, _) => formula.clone(),
+        },
+    })
+}

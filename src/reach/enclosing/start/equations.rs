@@ -1,0 +1,156 @@
+//! The exact part of a set of starts: its linear equations solved, and the bounds on single parameters gathered.
+
+use std::collections::BTreeMap;
+
+use super::parameter;
+use crate::algebraic::{Element, NumberField};
+use crate::context::Job;
+use crate::error::Result;
+use crate::reach::enclosing::numbers::Limits;
+use crate::reach::{Bound, Expression, Problem, Relation, Variable};
+
+pub(in crate::reach::enclosing) struct Conditions {
+    /// All of them, on the states and constants.
+    atoms: Vec<(Expression, Relation)>,
+    /// For each parameter that an equation gives, its value in the *free* ones.
+    pub(in crate::reach::enclosing) solved: Vec<Option<Expression>>,
+    pub(in crate::reach::enclosing) limits: Vec<Limits>,
+    /// Polynomials in the free parameters that are not negative at a start.
+    pub(super) others: Vec<Expression>,
+}
+
+/// Whether each atom holds where the variables have these values, which make numbers of them all.
+pub(in crate::reach::enclosing) fn all_hold(
+    job: &Job,
+    field: &NumberField,
+    atoms: &[(Expression, Relation)],
+    value: impl Fn(Variable) -> Option<Expression>,
+) -> Result<bool> {
+    for (expression, relation) in atoms {
+        job.poll()?;
+        let Some(number) = expression.substituted(job, field, &value)?.to_number() else { return Ok(false) };
+        if !relation.holds(field.sign(job, &number)?) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn variable(problem: &Problem, parameter: usize) -> Variable {
+    parameter.checked_sub(problem.order()).map_or(Variable::State(parameter), Variable::Constant)
+}
+
+impl Conditions {
+    /// `None` if they contradict each other in a way that shows here.
+    pub(super) fn new(job: &Job, problem: &Problem, atoms: &[(&Expression, Relation)]) -> Result<Option<Self>> {
+        let count = problem.order() + problem.constants.len();
+        let atoms = atoms.iter().map(|(expression, relation)| Ok((problem.on_states(job, expression)?, *relation)));
+        let atoms: Vec<_> = atoms.collect::<Result<_>>()?;
+        let mut this = Self { atoms, solved: vec![None; count], limits: Vec::new(), others: Vec::new() };
+        let mut equations: Vec<Expression> = Vec::new();
+        // Each round but the last solves for a parameter.
+        loop {
+            for equation in std::mem::take(&mut equations) {
+                this.solve(job, problem, &equation)?;
+            }
+            (this.limits, this.others) = (vec![Limits::default(); count], Vec::new());
+            for at in 0..this.atoms.len() {
+                job.poll()?;
+                let (expression, relation) = (this.in_free(job, problem, &this.atoms[at].0)?, this.atoms[at].1);
+                match (expression.to_number(), relation) {
+                    (Some(number), _) if relation.holds(problem.field().sign(job, &number)?) => {}
+                    (Some(_), _) => return Ok(None),
+                    (None, Relation::Unequal) => {}
+                    (None, Relation::Equal) if expression.degree() == 1 => equations.push(expression),
+                    (None, Relation::Equal) => this.others.extend([expression.negated(), expression]),
+                    (None, _) => this.add_inequality(job, problem, expression, relation == Relation::Greater)?,
+                }
+            }
+            for (i, limits) in this.limits.iter().enumerate() {
+                let (Some(lower), Some(upper)) = (&limits.lower, &limits.upper) else { continue };
+                match problem.field().sign(job, &upper.value.plus(-1, &lower.value))? {
+                    order if order.is_lt() => return Ok(None),
+                    order if order.is_eq() => equations.extend(this.bounds_of(problem, i).next()),
+                    _ => {}
+                }
+            }
+            if equations.is_empty() {
+                return Ok(Some(this));
+            }
+        }
+    }
+
+    /// The expression with each solved parameter replaced.
+    pub(in crate::reach::enclosing) fn in_free(
+        &self,
+        job: &Job,
+        problem: &Problem,
+        x: &Expression,
+    ) -> Result<Expression> {
+        x.substituted(job, problem.field(), |variable| self.solved[parameter(problem, variable)].clone())
+    }
+
+    /// Solves for the last parameter of a linear equation, if it has one left.
+    fn solve(&mut self, job: &Job, problem: &Problem, equation: &Expression) -> Result<()> {
+        job.poll()?;
+        let (field, equation) = (problem.field(), self.in_free(job, problem, equation)?);
+        let Some((pivot, weight)) = equation.to_affine().and_then(|mut affine| affine.weights.pop()) else {
+            return Ok(());
+        };
+        let factor = Expression::number(field.inverse(job, &weight)?.negated());
+        let value = equation.times(job, field, &factor)?.plus(&Expression::variable(pivot));
+        for earlier in self.solved.iter_mut().flatten().filter(|earlier| earlier.degree() > 0) {
+            *earlier = earlier.substituted(job, field, |variable| (variable == pivot).then(|| value.clone()))?;
+        }
+        self.solved[parameter(problem, pivot)] = Some(value);
+        Ok(())
+    }
+
+    fn add_inequality(&mut self, job: &Job, problem: &Problem, expression: Expression, is_strict: bool) -> Result<()> {
+        let field = problem.field();
+        let Some(affine) = expression.to_affine().filter(|affine| affine.weights.len() == 1) else {
+            self.others.push(expression);
+            return Ok(());
+        };
+        let (variable, weight) = &affine.weights[0];
+        let value = field.mul(job, &affine.constant, &field.inverse(job, weight)?)?.negated();
+        let (inwards, limits) = (field.sign(job, weight)?, &mut self.limits[parameter(problem, *variable)]);
+        let bound = if inwards.is_gt() { &mut limits.lower } else { &mut limits.upper };
+        let change = bound.as_ref().map_or(Ok(inwards), |old| field.sign(job, &value.plus(-1, &old.value)))?;
+        if change == inwards || (change.is_eq() && is_strict) {
+            *bound = Some(Bound { value, is_strict });
+        }
+        Ok(())
+    }
+
+    /// The limits of a parameter, as expressions that are not negative.
+    pub(super) fn bounds_of(&self, problem: &Problem, parameter: usize) -> impl Iterator<Item = Expression> {
+        let Limits { lower, upper } = &self.limits[parameter];
+        let above = |bound: &Bound| {
+            Expression::variable(variable(problem, parameter)).plus(&Expression::number(bound.value.negated()))
+        };
+        [lower.as_ref().map(above), upper.as_ref().map(|bound| above(bound).negated())].into_iter().flatten()
+    }
+
+    /// Each parameter in the free ones.
+    pub(in crate::reach::enclosing) fn parameters(&self, problem: &Problem) -> Vec<Expression> {
+        let own = |i: usize| Expression::variable(variable(problem, i));
+        self.solved.iter().enumerate().map(|(i, value)| value.clone().unwrap_or_else(|| own(i))).collect()
+    }
+
+    /// All parameters from the values of the free ones, if they meet every condition.
+    pub(in crate::reach::enclosing) fn completed(
+        &self,
+        job: &Job,
+        problem: &Problem,
+        free: &BTreeMap<usize, Element>,
+    ) -> Result<Option<Vec<Element>>> {
+        let given = |variable| free.get(&parameter(problem, variable)).cloned().map(Expression::number);
+        let value = |expression: &Expression| Ok(expression.substituted(job, problem.field(), given)?.to_number());
+        let Some(values) = self.parameters(problem).iter().map(value).collect::<Result<Option<Vec<_>>>>()? else {
+            return Ok(None);
+        };
+        let of = |variable| Some(Expression::number(values[parameter(problem, variable)].clone()));
+        Ok(all_hold(job, problem.field(), &self.atoms, of)?.then_some(values))
+    }
+}

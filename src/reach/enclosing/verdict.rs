@@ -1,0 +1,254 @@
+//! Decides safety: searches with a coarse tolerance, and with finer ones while the errors leave a doubt.
+
+use dashu_ratio::RBig;
+
+use super::examine::{Hit, Scene};
+use super::goal::{Condition, Goal, Rows, conjunctions};
+use super::model::{Load, Model, OUT_OF_RANGE, Refusal};
+use super::search::{Aim, Ending, Relief, Search};
+use super::start::Start;
+use super::sweep::Sweep;
+use super::ties::{Tie, Ties};
+use super::trajectory::{Origin, Trajectory};
+use crate::arith::float::binary;
+use crate::context::Job;
+use crate::error::Result;
+use crate::reach::{Expression, Outcome, Problem, Relation};
+
+const METHOD: &str = "enclosures of the reachable set";
+const TOLERANCES: [f64; 3] = [1e-4, 1e-9, 1e-15];
+/// About the nanoseconds of one search, beside so many of its first and dearest steps.
+const BUDGET: usize = 1_000_000_000;
+const BUDGET_STEPS: usize = 30_000;
+/// The distances at which a start without bounds is cut off, in turn.
+const DISTANCES: [f64; 4] = [10.0, 1e4, 1e9, 1e18];
+/// A hit this deep replays in plain doubles, with a coarse signal. Short of it, the search goes on a while for a better.
+const COMFORTABLE: f64 = 5e-3;
+/// Leaps square dense matrices, and are tried up to this order.
+const MOST_LEAPING: usize = 64;
+
+const TANGENT: Refusal = "the reachable set comes within rounding errors of the unsafe set";
+const TANGENT_AT_LAST: Refusal = "the reachable set tends to within rounding errors of the unsafe set";
+const NO_TAIL: Refusal = "no bound holds for all time, since a mode that the unsafe set sees is not shown to be stable";
+const OUT_OF_WORK: Refusal = "the enclosures were not parted from the unsafe set within the limit on their work";
+const UNBOUNDED: Refusal =
+    "the set of starts is not shown to be bounded, and no trajectory into the unsafe set was found";
+
+/// What became of one conjunction of conditions on the start.
+enum Finding {
+    Safe,
+    Reached(Trajectory),
+    Unknown(Refusal, Option<f64>),
+}
+
+/// Ends within a bounded amount of work, which does not depend on the machine.
+pub(crate) fn decide(job: &Job, problem: &Problem) -> Result<Outcome> {
+    let (targets, starts) = (conjunctions(job, problem)?, problem.initial.disjuncts(job)?);
+    let mut open: Option<(Refusal, Option<f64>)> = None;
+    for atoms in starts.iter().filter(|_| !targets.is_empty()) {
+        match from_start(job, problem, atoms, &targets, starts.len().min(8))? {
+            Finding::Safe => {}
+            Finding::Reached(trajectory) => {
+                return Ok(Outcome::Reachable { method: METHOD, witness: trajectory.into_witness(job, problem)? });
+            }
+            Finding::Unknown(reason, until) => open = open.filter(|known| known.1 <= until).or(Some((reason, until))),
+        }
+    }
+    let span = if problem.horizon.is_some() { "up to the horizon" } else { "at all times" };
+    Ok(match open {
+        None => Outcome::Safe {
+            method: METHOD,
+            reason: format!("a bound on all trajectories stays clear of the unsafe set {span}"),
+        },
+        Some((reason, until)) => {
+            let within = |time: RBig| problem.horizon.iter().cloned().fold(time, RBig::min);
+            Outcome::Unknown { reason: reason.to_owned(), safe_until: until.map(binary).map(within) }
+        }
+    })
+}
+
+/// The start gets one in so many `shares` of the budget.
+fn from_start(
+    job: &Job,
+    problem: &Problem,
+    atoms: &[(&Expression, Relation)],
+    targets: &[Vec<(Expression, Relation)>],
+    shares: usize,
+) -> Result<Finding> {
+    for far in DISTANCES {
+        let Some(start) = Start::new(job, problem, atoms, far)? else { return Ok(Finding::Safe) };
+        let (mut rows, mut conditions) = (Rows::default(), Vec::new());
+        for atoms in targets {
+            let equations = atoms.iter().filter(|atom| atom.1 == Relation::Equal).map(|atom| atom.0.negated());
+            let sides = atoms.iter().map(|atom| atom.0.clone()).chain(equations);
+            conditions.push(sides.map(|x| rows.condition(job, problem, &x, false)).collect::<Result<Vec<_>>>()?);
+        }
+        let rest = start.rest.iter().map(|x| rows.condition(job, problem, x, true)).collect::<Result<Vec<_>>>()?;
+        let model = match Model::new(job, problem, &rows.0, &start.spread)? {
+            Ok(model) => model,
+            Err(refusal) => return Ok(Finding::Unknown(refusal, None)),
+        };
+        let is_clipped = start.clipped.iter().any(|&j| model.felt[j]) || start.is_clipped_within(problem);
+        let Some(load) = model.load(job, &start.spread, true)? else {
+            return Ok(Finding::Unknown(if is_clipped { UNBOUNDED } else { OUT_OF_RANGE }, None));
+        };
+        let goals =
+            |more: &[Condition]| conditions.iter().map(|own| Goal::new(own.iter().chain(more), rows.0.len())).collect();
+        let shares = if is_clipped { 4 * shares } else { shares };
+        let case = Case {
+            model: &model,
+            start: &start,
+            load: &load,
+            targets,
+            checks: goals(&[]),
+            goals: goals(&rest),
+            shares,
+        };
+        match case.decide(job)? {
+            Finding::Safe | Finding::Unknown(..) if is_clipped => {}
+            finding => return Ok(finding),
+        }
+    }
+    Ok(Finding::Unknown(UNBOUNDED, None))
+}
+
+struct Case<'a> {
+    model: &'a Model<'a>,
+    start: &'a Start,
+    load: &'a Load,
+    /// Each conjunction of the target: exactly, on the rows, and with what the start's shape leaves out.
+    targets: &'a [Vec<(Expression, Relation)>],
+    checks: Vec<Goal>,
+    goals: Vec<Goal>,
+    shares: usize,
+}
+
+/// Keeps the deepest hit. After the first, the goals are shrunk, so later ones are deeper.
+struct Hunt<'a, 'b> {
+    targets: &'a [Vec<(Expression, Relation)>],
+    ties: Option<&'b mut Ties<'a>>,
+    best: Option<(usize, Hit)>,
+    exact: Option<Trajectory>,
+    /// By how much each goal has been shrunk.
+    depths: Vec<f64>,
+    /// Whether a doubt is left to a finer search.
+    can_refine: bool,
+    is_in_doubt: bool,
+    last_slice: usize,
+}
+
+impl Aim for Hunt<'_, '_> {
+    fn hit(&mut self, index: usize, goal: &mut Goal, mut hit: Hit) {
+        let step = hit.depth + (hit.depth + self.depths[index]) / 2.0;
+        hit.depth += self.depths[index];
+        // No point is deeper than 1, so this leaves nothing to look for.
+        let step = if hit.depth >= COMFORTABLE { 2.0 } else { step };
+        goal.shrink(step, &hit.sizes);
+        self.depths[index] += step;
+        if self.best.as_ref().is_none_or(|best| best.1.depth < hit.depth.min(COMFORTABLE)) {
+            self.best = Some((index, hit));
+        }
+    }
+
+    fn doubt(&mut self, job: &Job, index: usize, goal: &mut Goal, scene: &Scene, depth: f64) -> Result<Relief> {
+        if let Some(ties) = self.ties.as_mut().filter(|_| scene.slice.from == scene.slice.to && self.exact.is_none()) {
+            match ties.settle(job, scene.slice.to, &self.targets[index])? {
+                Tie::Missed => return Ok(Relief::Missed),
+                Tie::Reached(trajectory) => self.exact = Some(trajectory),
+                Tie::Open => {}
+            }
+        }
+        let step = depth + self.depths[index] / 4.0;
+        goal.shrink(step, scene.sizes);
+        (self.depths[index], self.is_in_doubt) = (self.depths[index] + step, true);
+        Ok(Relief::Shrunk)
+    }
+
+    fn has_enough(&mut self, slices: usize) -> bool {
+        if self.best.is_some() || (self.is_in_doubt && self.can_refine) {
+            self.last_slice = self.last_slice.min(slices + slices / 4 + 4);
+        }
+        slices >= self.last_slice
+            || self.exact.is_some()
+            || self.best.as_ref().is_some_and(|best| best.1.depth >= COMFORTABLE)
+    }
+}
+
+impl<'a> Case<'a> {
+    fn hunt<'b>(&self, ties: Option<&'b mut Ties<'a>>, can_refine: bool, last_slice: usize) -> Hunt<'a, 'b> {
+        let depths = vec![0.0; self.goals.len()];
+        Hunt {
+            targets: self.targets,
+            ties,
+            best: None,
+            exact: None,
+            depths,
+            can_refine,
+            is_in_doubt: false,
+            last_slice,
+        }
+    }
+
+    fn sweep(&self, job: &Job, tolerance: f64) -> Result<Option<Sweep<'a>>> {
+        Sweep::new(job, self.model, &self.start.spread, self.load, tolerance)
+    }
+
+    /// A checked trajectory into the target, from what a hunt has found.
+    fn checked(&self, job: &Job, hunt: Hunt, tolerance: f64, leap: Option<f64>) -> Result<Option<Trajectory>> {
+        let (None, Some((index, hit))) = (&hunt.exact, hunt.best) else { return Ok(hunt.exact) };
+        let origin = Origin { model: self.model, start: self.start, tolerance, leap };
+        origin.realise(job, &hit, hit.depth, |rows| self.checks[index].depth(rows, &hit.sizes) > 0.0)
+    }
+
+    fn decide(&self, job: &Job) -> Result<Finding> {
+        let (mut ties, mut proved, mut reason, mut reached) =
+            (Ties::new(self.model.problem, self.start), None, TANGENT, None);
+        for (pass, tolerance) in TOLERANCES.into_iter().enumerate() {
+            job.stage(if pass == 0 { "enclosing the reachable set" } else { "refining the enclosures" });
+            let Some(sweep) = self.sweep(job, tolerance)? else { return Ok(Finding::Unknown(OUT_OF_RANGE, None)) };
+            let budget = (BUDGET + BUDGET_STEPS.saturating_mul(sweep.cost()).min(20 * BUDGET)) / self.shares;
+            let mut search = Search::new(sweep, self.start, &self.goals, budget);
+            let mut hunt = self.hunt(Some(&mut ties), pass + 1 < TOLERANCES.len(), usize::MAX);
+            let ending = search.run(job, &mut hunt)?;
+            if let Some(trajectory) = self.checked(job, hunt, tolerance, None)? {
+                return Ok(Finding::Reached(trajectory));
+            }
+            proved = if search.proved > proved { search.proved } else { proved };
+            reached = search.sweep.time.filter(|_| ending == Ending::OutOfWork);
+            reason = match ending {
+                _ if !search.is_intact => TANGENT,
+                Ending::Complete => return Ok(Finding::Safe),
+                Ending::Settled => TANGENT_AT_LAST,
+                _ if search.sweep.tail().is_none() && self.model.problem.horizon.is_none() => NO_TAIL,
+                Ending::OutOfRange => OUT_OF_RANGE,
+                Ending::OutOfWork | Ending::Stopped => OUT_OF_WORK,
+            };
+            if ending == Ending::OutOfWork || ![TANGENT, TANGENT_AT_LAST].contains(&reason) {
+                break;
+            }
+        }
+        let late = reached.filter(|_| self.model.free.order() <= MOST_LEAPING).map(|time| self.look_later(job, time));
+        Ok(late.transpose()?.flatten().map_or(Finding::Unknown(reason, proved), Finding::Reached))
+    }
+
+    /// Looks for a witness in short stretches, each a half later than the last, and at the horizon.
+    fn look_later(&self, job: &Job, mut time: f64) -> Result<Option<Trajectory>> {
+        const SLICES: usize = 256;
+        job.stage("looking for a late trajectory");
+        while let Some(mut sweep) = self.sweep(job, TOLERANCES[1])? {
+            let step = sweep.first_step();
+            let later =
+                (1.5 * time / step + 1.0).floor().min((self.model.horizon.lower / step).floor() - SLICES as f64) * step;
+            if later <= time || !sweep.leap(job, later)? {
+                break;
+            }
+            let mut hunt = self.hunt(None, false, SLICES);
+            Search::new(sweep, self.start, &self.goals, BUDGET / 100).run(job, &mut hunt)?;
+            if let Some(trajectory) = self.checked(job, hunt, TOLERANCES[1], Some(later))? {
+                return Ok(Some(trajectory));
+            }
+            time = later;
+        }
+        Ok(None)
+    }
+}
