@@ -2,6 +2,7 @@
 
 use super::deflation::{self, Probe};
 use super::finding::{Finding, Method, Spectrum};
+use super::undamped::Square;
 use super::{Time, certificate, coupling, exact, structure};
 use crate::context::Job;
 use crate::error::Result;
@@ -48,6 +49,11 @@ fn irreducible(job: &Job, a: &RealMatrix, time: Time) -> Result<Finding> {
     if let Some(finding) = structure::decide(job, &rounded, time)? {
         return Ok(finding);
     }
+    if let Some(square) = undamped(job, a, time)?
+        && let Some(finding) = square.finding(decide(job, &square.matrix, time)?)
+    {
+        return Ok(finding);
+    }
     let enclosure = certificate::enclose(job, &rounded, time)?;
     if let Some(enclosure) = &enclosure
         && let Some(finding) = certificate::quick(job, enclosure)?
@@ -61,6 +67,11 @@ fn irreducible(job: &Job, a: &RealMatrix, time: Time) -> Result<Finding> {
         return Ok(finding);
     }
     exact::decide(job, &rows, time)
+}
+
+/// A small matrix is left to the exact step, which names its eigenvalues.
+pub(super) fn undamped(job: &Job, a: &RealMatrix, time: Time) -> Result<Option<Square>> {
+    if time == Time::Continuous && a.rows() > EXACT_UP_TO { Square::of(job, a) } else { Ok(None) }
 }
 
 pub(super) fn near_the_boundary(job: &Job, rows: &RationalRows, a: &Enclosure, time: Time) -> Result<Option<Finding>> {

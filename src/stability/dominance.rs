@@ -22,6 +22,9 @@ use crate::matrix::{Reading, RealMatrix, Values};
 use crate::poly::IntPoly;
 use crate::verified::{Rounded, perron_sign, slack};
 
+/// A positive system whose margins are all below this part of their terms is tried with a Perron vector.
+const NEARLY_BALANCED: f64 = 0.01;
+
 /// Which signs the margins take.
 #[derive(Clone, Copy, Default)]
 struct Signs {
@@ -54,20 +57,26 @@ pub(super) fn decide(job: &Job, a: &Rounded, time: Time) -> Result<Option<Findin
 
 /// `totals` are the computed sums of the sizes in each row, or in each of the `columns`.
 fn by_lines(job: &Job, a: &Rounded, time: Time, totals: &[f64], columns: bool) -> Result<Option<Finding>> {
-    let (mut signs, mut near) = (Signs::default(), Vec::new());
-    for (i, &total) in totals.iter().enumerate() {
+    let (mut signs, mut near, mut is_balanced) = (Signs::default(), Vec::new(), true);
+    // The computed margin and its error. Each term has met its own rounding and at most n sums.
+    let estimate = |i: usize| {
         let less = if time == Time::Continuous { a.get(i, i).abs() - a.get(i, i) } else { 1.0 };
-        // Each term has met its own rounding and at most n sums. What overflowed fails the comparison.
-        if (total - less).abs() > slack(a.order() + 2) * (total + less) + f64::MIN_POSITIVE {
-            signs.note(total.total_cmp(&less));
+        (totals[i] - less, slack(a.order() + 2) * (totals[i] + less) + f64::MIN_POSITIVE)
+    };
+    for (i, &total) in totals.iter().enumerate() {
+        let (margin, error) = estimate(i);
+        is_balanced &= margin.abs() <= NEARLY_BALANCED * total;
+        // What overflowed fails the comparison.
+        if margin.abs() > error {
+            signs.note(margin.total_cmp(&0.0));
         } else {
             near.push(i);
         }
     }
-    if signs.positive && (signs.negative || !is_positive_system(a, time)) {
+    if signs.positive && (signs.negative && !is_balanced || !is_positive_system(a, time)) {
         return Ok(None);
     }
-    let transpose = (columns && !near.is_empty()).then(|| a.exact.transpose()).transpose()?;
+    let transpose = (columns && (is_balanced || !near.is_empty())).then(|| a.exact.transpose()).transpose()?;
     let lines = transpose.as_ref().unwrap_or(a.exact);
     let margins = job.map(200 * lines.values().len(), &near, |&i| Ok(margin(lines, i, time)))?;
     margins.iter().for_each(|margin| signs.note(margin.cmp(&RBig::ZERO)));
@@ -88,10 +97,11 @@ fn by_lines(job: &Job, a: &Rounded, time: Time, totals: &[f64], columns: bool) -
         }),
         _ if !is_positive_system(a, time) => None,
         (false, true) => Some(found(Spectrum::Beyond, sums)),
-        (true, true) if near.len() < a.order() => None,
+        (true, true) if !is_balanced => None,
         (true, true) => {
-            let (shift, margins) = (f64::from(time == Time::Discrete), Vec::from_iter(margins.iter().map(nearest)));
-            let sign = perron_sign(job, &Rounded::new(job, lines)?, shift, &margins)?;
+            let mut sums = Vec::from_iter((0..a.order()).map(estimate));
+            near.iter().zip(&margins).for_each(|(&i, margin)| sums[i] = (nearest(margin), 0.0));
+            let sign = perron_sign(job, &Rounded::new(job, lines)?, f64::from(time == Time::Discrete), &sums)?;
             sign.map(|sign| found(if sign.is_lt() { Spectrum::Inside } else { Spectrum::Beyond }, "a Perron vector"))
         }
     })

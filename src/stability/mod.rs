@@ -18,6 +18,7 @@ pub(crate) mod roots;
 mod structure;
 #[cfg(test)]
 mod tests;
+mod undamped;
 mod within;
 
 pub use answer::{Boundedness, Poles, Time, Verdict};

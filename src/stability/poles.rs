@@ -1,6 +1,6 @@
 //! How many eigenvalues lie on each side of the boundary: the sum over the irreducible blocks.
 
-use super::decide::EXACT_UP_TO;
+use super::decide::{EXACT_UP_TO, undamped};
 use super::deflation::{self, Probe};
 use super::{Poles, Time, certificate, roots, structure};
 use crate::context::Job;
@@ -25,6 +25,9 @@ fn irreducible(job: &Job, a: &RealMatrix, time: Time) -> Result<Poles> {
     let (n, rounded) = (a.rows(), Rounded::new(job, a)?);
     if let Some(poles) = structure::decide(job, &rounded, time)?.and_then(|finding| finding.poles(n)) {
         return Ok(poles);
+    }
+    if let Some(square) = undamped(job, a, time)? {
+        return Ok(square.poles(count(job, &square.matrix, time)?));
     }
     let enclosure = certificate::enclose(job, &rounded, time)?;
     if let Some(enclosure) = &enclosure {

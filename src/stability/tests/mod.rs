@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use super::deflation::{self, Probe};
 use super::finding::{Finding, Spectrum};
+use super::undamped::Square;
 use super::{Poles, Time, certificate, decide, exact, poles, roots, structure};
 use crate::context::Job;
 use crate::error::Result;
@@ -62,6 +63,11 @@ fn all_steps(job: &Job, a: &RealMatrix, rows: &RationalRows, time: Time) -> Resu
     if irreducible {
         let finding = structure::decide(job, &rounded, time)?;
         let perron = finding.as_ref().is_some_and(|finding| finding.ground.contains("Perron"));
+        if let Some(square) = Square::of(job, a)?.filter(|_| time == Time::Continuous) {
+            let poles = Some(square.poles(poles::count(job, &square.matrix, time)?));
+            let finding = square.finding(decide::decide(job, &square.matrix, time)?);
+            steps.push(("undamped", finding.map(|finding| Finding { poles, ..finding })));
+        }
         steps.push((if perron { "perron" } else { "structure" }, finding));
     }
     let Some(enclosure) = certificate::enclose(job, &rounded, time)? else { return Ok((steps, None)) };

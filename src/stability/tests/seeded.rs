@@ -132,12 +132,12 @@ fn rounded_markov_chains_and_their_generators() {
     let (mut random, mut tally) = (Random::new(5), Tally::default());
     for case in 0..400 {
         let (n, time) = (random.between(2, 6) as usize, TIMES[case % 2]);
-        let mut entries = Vec::new();
+        let (mut entries, rounded) = (Vec::new(), |x: f64| if case % 3 == 0 { (x * 1e4).round() / 1e4 } else { x });
         for i in 0..n {
             let mut row: Vec<i64> = (0..n).map(|_| random.between(0, 9)).collect();
             let total = row.iter().sum::<i64>().max(1);
             row[i] -= if time == Time::Continuous { total } else { 0 };
-            entries.extend(row.iter().map(|&weight| weight as f64 / total as f64));
+            entries.extend(row.iter().map(|&weight| weight as f64 / total as f64).map(rounded));
         }
         for reading in [Reading::Typed, Reading::Binary] {
             let a = doubles(&entries, reading);
@@ -189,5 +189,54 @@ fn large_matrices_of_known_spectrum_need_no_exact_polynomial() {
             assert_eq!((finding.verdict(), finding.method), (verdict, method), "{time:?} {special:?}");
             assert_eq!(poles.map(|poles| (poles.boundary, poles.unstable)), Ok(counts));
         }
+    }
+}
+
+#[test]
+fn two_classes_that_drive_each_other() {
+    let (mut random, mut tally) = (Random::new(8), Tally::default());
+    for case in 0..900 {
+        let m = random.between(1, 4) as usize;
+        let n = 2 * m + usize::from(case % 5 == 0);
+        let (mut entries, masses) = (vec![0.0; n * n], Vec::from_iter((0..n).map(|_| random.between(1, 4) as f64)));
+        for (i, j) in (0..m).flat_map(|i| (m..n).map(move |j| (i, j))) {
+            let (x, k) = (random.between(-1, 2) as f64, j - m);
+            if case % 5 < 2 {
+                (entries[i * n + j], entries[j * n + i]) = (x * masses[i], -x * masses[j]);
+            } else if k == i {
+                entries[i * n + j] = 1.0;
+                entries[j * n + i] -= f64::from(case % 5 == 2) * x;
+            } else if k < i {
+                for (from, to) in [(i, k), (k, i)] {
+                    entries[(m + from) * n + to] += x / masses[from];
+                    entries[(m + from) * n + from] -= x / masses[from];
+                }
+            }
+        }
+        if case % 7 == 0 {
+            entries[(n - 1) * n] += 0.5;
+        }
+        with_job(|job| tally.check(job, &doubles(&entries, Reading::Typed), Time::Continuous)).unwrap();
+    }
+    tally.has(&["undamped marginal", "undamped unbounded"], 100);
+}
+
+#[test]
+fn long_chains_need_no_exact_polynomial() {
+    let n = 160;
+    let banded = |bands: &[(isize, f64)], rows: std::ops::Range<usize>, entries: &mut [f64]| {
+        for (i, &(offset, x)) in rows.flat_map(|i| bands.iter().map(move |band| (i, band))) {
+            i.checked_add_signed(offset).filter(|&j| j < n).inspect(|&j| entries[i * n + j] = x);
+        }
+    };
+    let [mut springs, mut drifting, mut rising] = [(); 3].map(|()| vec![0.0; n * n]);
+    banded(&[(-1, -0.3), (1, 1.7)], 0..n, &mut springs);
+    banded(&[(-1, 1.0), (0, -3.1), (1, 2.3)], 0..n, &mut drifting);
+    banded(&[(-1, 1.0), (0, -3.0), (1, 2.3)], 0..n, &mut rising);
+    for (entries, verdict) in [(springs, Verdict::Marginal), (drifting, Verdict::Stable), (rising, Verdict::Unbounded)]
+    {
+        let finding =
+            with_job(|job| decide::decide(job, &doubles(&entries, Reading::Typed), Time::Continuous)).unwrap();
+        assert!(finding.verdict() == verdict && finding.method <= Method::Certificate, "{finding:?}");
     }
 }
