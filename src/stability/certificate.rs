@@ -7,6 +7,7 @@ use super::finding::{Finding, Method, Spectrum};
 use super::{Poles, Time};
 use crate::context::Job;
 use crate::error::Result;
+use crate::matrix::RealMatrix;
 use crate::verified::{Boundary, Enclosure, Rounded, Trend};
 
 /// Distances by which to move the boundary when nothing suggests one, relative to the size of the matrix. They are
@@ -49,6 +50,13 @@ pub(super) fn quick(job: &Job, a: &Enclosure) -> Result<Option<Finding>> {
 /// The counts at the true boundary. It also settles stiff matrices, whose powers decay too slowly for `quick`.
 pub(super) fn inertia(job: &Job, a: &Enclosure) -> Result<Option<Finding>> {
     Ok(a.count_beyond(job, 0.0)?.map(|beyond| counted(a, beyond)))
+}
+
+/// The same counts for a matrix that is too stiff, or too far from normal, for doubles alone.
+pub(super) fn long_inertia(job: &Job, a: &RealMatrix, enclosure: &Enclosure) -> Result<Option<Finding>> {
+    job.stage("changing the basis in higher precision");
+    let count = enclosure.count_beyond_in_other_bases(job, a)?;
+    Ok(count.map(|beyond| Finding { both_readings: false, ..counted(enclosure, beyond) }))
 }
 
 /// Looks for slow growth beside eigenvalues on the boundary, or too near it to tell.

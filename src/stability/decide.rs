@@ -12,6 +12,9 @@ use crate::verified::{Enclosure, Rounded};
 /// Up to this order, exact algebra is quicker than a second try in floating point.
 pub(super) const EXACT_UP_TO: usize = 12;
 
+/// Up to this order, it is quicker than a certificate in higher precision.
+const EXACT_BEFORE_LONG: usize = 64;
+
 /// For any square matrix.
 pub(super) fn decide(job: &Job, a: &RealMatrix, time: Time) -> Result<Finding> {
     if a.rows() > 1 && a.is_plainly_irreducible() {
@@ -62,7 +65,7 @@ fn irreducible(job: &Job, a: &RealMatrix, time: Time) -> Result<Finding> {
     }
     let rows = RationalRows::new(job, a)?;
     if let Some(enclosure) = enclosure.filter(|_| a.rows() > EXACT_UP_TO)
-        && let Some(finding) = near_the_boundary(job, &rows, &enclosure, time)?
+        && let Some(finding) = near_the_boundary(job, a, &rows, &enclosure, time)?
     {
         return Ok(finding);
     }
@@ -74,12 +77,30 @@ pub(super) fn undamped(job: &Job, a: &RealMatrix, time: Time) -> Result<Option<S
     if time == Time::Continuous && a.rows() > EXACT_UP_TO { Square::of(job, a) } else { Ok(None) }
 }
 
-pub(super) fn near_the_boundary(job: &Job, rows: &RationalRows, a: &Enclosure, time: Time) -> Result<Option<Finding>> {
+pub(super) fn near_the_boundary(
+    job: &Job,
+    matrix: &RealMatrix,
+    rows: &RationalRows,
+    a: &Enclosure,
+    time: Time,
+) -> Result<Option<Finding>> {
     let finding = match deflation::probe(job, rows, time)? {
-        Probe::Clear => certificate::inertia(job, a)?,
+        Probe::Clear => off_the_boundary(job, matrix, a)?,
         Probe::Few(guess) => guess.decide(job, rows, a)?,
         Probe::Unclear => None,
         Probe::Many => return Ok(None),
     };
     finding.map_or_else(|| certificate::slow_growth(job, a), |finding| Ok(Some(finding)))
+}
+
+fn off_the_boundary(job: &Job, a: &RealMatrix, enclosure: &Enclosure) -> Result<Option<Finding>> {
+    match certificate::inertia(job, enclosure)? {
+        None => in_higher_precision(job, a, enclosure),
+        finding => Ok(finding),
+    }
+}
+
+/// For a matrix that has no eigenvalue on the boundary.
+pub(super) fn in_higher_precision(job: &Job, a: &RealMatrix, enclosure: &Enclosure) -> Result<Option<Finding>> {
+    if a.rows() > EXACT_BEFORE_LONG { certificate::long_inertia(job, a, enclosure) } else { Ok(None) }
 }

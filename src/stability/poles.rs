@@ -1,6 +1,6 @@
 //! How many eigenvalues lie on each side of the boundary: the sum over the irreducible blocks.
 
-use super::decide::{EXACT_UP_TO, undamped};
+use super::decide::{EXACT_UP_TO, in_higher_precision, undamped};
 use super::deflation::{self, Probe};
 use super::{Poles, Time, certificate, roots, structure};
 use crate::context::Job;
@@ -39,11 +39,15 @@ fn irreducible(job: &Job, a: &RealMatrix, time: Time) -> Result<Poles> {
         }
     }
     let rows = RationalRows::new(job, a)?;
-    if let Some(enclosure) = enclosure.filter(|_| n > EXACT_UP_TO)
-        && let Probe::Few(guess) = deflation::probe(job, &rows, time)?
-        && let Some(poles) = guess.poles(job, &rows, &enclosure)?
-    {
-        return Ok(poles);
+    if let Some(enclosure) = enclosure.filter(|_| n > EXACT_UP_TO) {
+        let found = match deflation::probe(job, &rows, time)? {
+            Probe::Clear => in_higher_precision(job, a, &enclosure)?.and_then(|finding| finding.poles),
+            Probe::Few(guess) => guess.poles(job, &rows, &enclosure)?,
+            Probe::Many | Probe::Unclear => None,
+        };
+        if let Some(poles) = found {
+            return Ok(poles);
+        }
     }
     job.stage("computing the characteristic polynomial");
     roots::count(job, &rows.charpoly(job)?, time)

@@ -7,6 +7,7 @@ use super::dense::{Dense, Float};
 use super::enclosure::{Boundary, Enclosure};
 use super::factor::Factored;
 use super::product::Store;
+use crate::arith::float::power_of_two;
 use crate::context::Job;
 use crate::error::Result;
 
@@ -25,12 +26,12 @@ pub(super) enum Powers {
     Stall(f64),
 }
 
-/// Squares up to `steps` times. A mode decays fastest if `q` is the size of its eigenvalue.
-pub(super) fn double<T: Float>(job: &Job, a: &Enclosure, q: f64, steps: i32) -> Result<Powers> {
+/// C and Q.
+fn start<T: Float>(job: &Job, a: &Dense<f64>, boundary: Boundary, q: f64) -> Result<(Dense<T>, Dense<T>)> {
     let n = a.order();
-    let mut power = a.center.map(T::narrow)?;
+    let mut power = a.map(T::narrow)?;
     let mut p = Dense::identity(n)?;
-    if a.boundary == Boundary::Axis {
+    if boundary == Boundary::Axis {
         power.add_to_diagonal(T::narrow(-q));
         power.invert(job)?;
         power.update(|x| x * T::narrow(2.0 * q));
@@ -39,6 +40,12 @@ pub(super) fn double<T: Float>(job: &Job, a: &Enclosure, q: f64, steps: i32) -> 
         p.update(|x| x * T::narrow(0.5 / q));
         power.add_to_diagonal(T::ONE);
     }
+    Ok((power, p))
+}
+
+/// Squares up to `steps` times. A mode decays fastest if `q` is the size of its eigenvalue.
+pub(super) fn double<T: Float>(job: &Job, a: &Enclosure, q: f64, steps: i32) -> Result<Powers> {
+    let (n, (mut power, mut p)) = (a.order(), start::<T>(job, &a.center, a.boundary, q)?);
     let (mut waiting, mut scratch) = (Vec::with_capacity(steps as usize), Dense::zeros(n)?);
     let mut sum = |p: &mut Dense<T>, power: &Dense<T>| {
         scratch.set_product(job, power, p)?;
@@ -77,4 +84,27 @@ pub(super) fn double<T: Float>(job: &Job, a: &Enclosure, q: f64, steps: i32) -> 
     let length = |v: &[f64]| v.iter().map(|x| x * x).sum::<f64>().sqrt();
     let ratio = length(&a.center.times(&slow)) / length(&slow) / q;
     Ok(Powers::Stall(if ratio.is_finite() { q * ratio.sqrt().clamp(1.0 / 32.0, 4.0) } else { q }))
+}
+
+/// The factor of the sum P as far as doubles can follow it.
+pub(super) fn gramian(job: &Job, a: &Dense<f64>, boundary: Boundary) -> Result<Option<Factored>> {
+    /// P may grow by this many bits, which as many squarings of a C on the boundary take.
+    const RANGE: i32 = 44;
+    let n = a.order();
+    // With q above the norm of A, Q is near a multiple of I.
+    let (mut power, mut p) = start::<f64>(job, a, boundary, 1.5 * a.energy().sqrt())?;
+    let (mut scratch, most) = (Dense::zeros(n)?, p.trace() * power_of_two(RANGE));
+    for _ in 0..RANGE - 4 {
+        job.poll()?;
+        if !(..most).contains(&p.trace()) || power.energy() < SMALL {
+            break;
+        }
+        power.drop_negligible();
+        scratch.set_product(job, &power, &p)?;
+        p.store_symmetric(job, Store::Add, &scratch, &power)?;
+        scratch.set_product(job, &power, &power)?;
+        std::mem::swap(&mut power, &mut scratch);
+    }
+    p.add_to_diagonal(p.trace() * power_of_two(-RANGE - 4));
+    p.factor(job)
 }

@@ -32,14 +32,14 @@ pub(super) struct Refiner<'a> {
 }
 
 /// x·2^`shift` as an integer, for a finite x.
-fn fixed(x: f64, shift: i64) -> IBig {
+pub(super) fn fixed(x: f64, shift: i64) -> IBig {
     let (mantissa, exponent) = decompose(x);
     let shift = shift + i64::from(exponent);
     IBig::from(mantissa) << shift.max(0) as usize >> (-shift).max(0) as usize
 }
 
 /// x/2^`shift`, to within a relative 2⁻⁵³ and an absolute 2⁻⁶⁰. `shift` is 60 or more.
-fn float(x: &IBig, shift: usize) -> f64 {
+pub(super) fn float(x: &IBig, shift: usize) -> f64 {
     (x >> (shift - 60)).to_f64().value() / (1_u64 << 60) as f64
 }
 
@@ -54,6 +54,20 @@ impl Dense<f64> {
         let mut inverse = self.map(|x| x)?;
         inverse.invert(job)?;
         Ok(Some(inverse).filter(Self::is_moderate))
+    }
+
+    /// A guess R at the inverse, and a bound on ‖J⁻¹‖ for every J within `distance` of this matrix Ĵ in norm.
+    ///
+    /// If ‖I − RJ‖ ≤ 1/2, then ‖J⁻¹‖ ≤ 2‖R‖. For the order m, the product RĴ errs by m·u·‖R‖‖Ĵ‖, and two more roundings
+    /// of Ĵ are allowed for. The norms are computed to a relative 2⁻²⁵, which the gap from 0.49 to 1/2 and the factor 2.01
+    /// cover.
+    pub(super) fn bounded_inverse(&self, job: &Job, distance: f64) -> Result<Option<(Self, f64)>> {
+        let Some(inverse) = self.moderate_inverse(job)? else { return Ok(None) };
+        let (mut defect, norm) = (Dense::zeros(self.order())?, inverse.norm());
+        defect.set_product(job, &inverse, self)?;
+        defect.add_to_diagonal(-1.0);
+        let error = norm * (slack(self.order() + 2) * self.norm() + distance) + FLOOR;
+        Ok((defect.norm() + error < 0.49).then_some((inverse, 2.01 * norm)))
     }
 }
 
@@ -166,19 +180,10 @@ impl<'a> Refiner<'a> {
         })
     }
 
-    /// β ≥ ‖J⁻¹‖, given λ and x as [`float`] rounds them. If ‖I − RJ‖ ≤ 1/2, then ‖J⁻¹‖ ≤ 2‖R‖.
-    ///
-    /// For the order m, the product RĴ errs by m·u·‖R‖‖Ĵ‖. Rounding B, λ, x and the diagonal's difference gives
-    /// ‖J − Ĵ‖ ≤ 2u·(‖B̂‖ + ‖Ĵ‖ + |re λ| + |im λ| + 1), where the 1 covers absolute errors. The norms are computed to a
-    /// relative 2⁻²⁵, which the gap from 0.49 to 1/2 and the factor 2.01 cover.
+    /// β ≥ ‖J⁻¹‖, given λ and x as [`float`] rounds them. Rounding B, λ, x and the diagonal's difference gives
+    /// ‖J − Ĵ‖ ≤ 2u·(‖B̂‖ + ‖Ĵ‖ + |re λ| + |im λ| + 1), where the 1 covers absolute errors.
     fn inverse_norm(&self, job: &Job, value: &[f64], x: &[f64], pinned: usize) -> Result<Option<f64>> {
-        let jacobian = self.jacobian(value, x, pinned)?;
-        let Some(inverse) = jacobian.moderate_inverse(job)? else { return Ok(None) };
-        let mut defect = Dense::zeros(jacobian.order())?;
-        defect.set_product(job, &inverse, &jacobian)?;
-        defect.add_to_diagonal(-1.0);
         let rounding = slack(2) * (self.doubles.norm() + value.iter().map(|x| x.abs()).sum::<f64>() + 1.0);
-        let error = inverse.norm() * (slack(jacobian.order() + 2) * jacobian.norm() + rounding) + FLOOR;
-        Ok((defect.norm() + error < 0.49).then(|| 2.01 * inverse.norm()))
+        Ok(self.jacobian(value, x, pinned)?.bounded_inverse(job, rounding)?.map(|(_, norm)| norm))
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! Everything here is either a *guess*, which may be wrong and costs only time, or a *proof*, which bounds every
 //! rounding error. Guesses: `balance`, `inverse`, `factor`, `doubling`, `sign`, `hessenberg`. Proofs: `rounded`,
-//! `enclosure`, `majorant`, `definite`, `inertia`, `perron`, `eigenpair`, `dominant`, `exhibit`, `interval`, `flow`.
+//! `enclosure`, `majorant`, `definite`, `inertia`, `perron`, `eigenpair`, `dominant`, `rebased`, `exhibit`, `interval`,
+//! `flow`.
 //! The proofs assume IEEE doubles rounded to nearest, which the context enforces, and products that sum the n terms of
 //! each entry in some order, with or without fused operations.
 
@@ -23,6 +24,7 @@ mod inverse;
 mod majorant;
 mod perron;
 mod product;
+mod rebased;
 mod rounded;
 mod search;
 mod sign;

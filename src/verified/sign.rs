@@ -17,10 +17,19 @@ const SETTLED: f64 = 0.02;
 
 /// `None` if Z has not settled after so many `steps`.
 pub(super) fn iterate<T: Float>(job: &Job, b: &Shifted, steps: usize) -> Result<Option<Factored>> {
-    let mut z = b.center().map(T::narrow)?;
+    iterate_from::<T>(job, (b.center().map(T::narrow)?, Dense::identity(b.center().order())?), b.boundary(), steps)
+}
+
+/// The same from B and, for the axis, any positive diagonal Q.
+pub(super) fn iterate_from<T: Float>(
+    job: &Job,
+    (mut z, mut q): (Dense<T>, Dense<T>),
+    boundary: Boundary,
+    steps: usize,
+) -> Result<Option<Factored>> {
     let n = z.order();
-    let (mut q, mut inverse, mut scratch) = (Dense::identity(n)?, Dense::zeros(n)?, Dense::zeros(n)?);
-    if b.boundary() == Boundary::Circle {
+    let (mut inverse, mut scratch) = (Dense::zeros(n)?, Dense::zeros(n)?);
+    if boundary == Boundary::Circle {
         z.add_to_diagonal(T::ONE);
         z.invert(job)?;
         z.update(|x| -(x + x));

@@ -73,6 +73,10 @@ fn all_steps(job: &Job, a: &RealMatrix, rows: &RationalRows, time: Time) -> Resu
     let Some(enclosure) = certificate::enclose(job, &rounded, time)? else { return Ok((steps, None)) };
     steps.push(("quick", certificate::quick(job, &enclosure)?));
     steps.push(("inertia", certificate::inertia(job, &enclosure)?));
+    // The exhaustive tests are of order 3, and have too many cases for this step.
+    if a.rows() != 3 {
+        steps.push(("long", certificate::long_inertia(job, a, &enclosure)?));
+    }
     steps.push(("slow", certificate::slow_growth(job, &enclosure)?));
     let Probe::Few(guess) = deflation::probe(job, rows, time)? else { return Ok((steps, None)) };
     steps.push(("deflation", guess.decide(job, rows, &enclosure)?));

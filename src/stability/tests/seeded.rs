@@ -1,4 +1,4 @@
-use super::{Reading, TIMES, Tally, Time, decide, doubles, poles};
+use super::{RationalRows, Reading, Rounded, TIMES, Tally, Time, certificate, decide, doubles, poles, roots};
 use crate::arith::float::power_of_two;
 use crate::arith::random::Random;
 use crate::context::with_job;
@@ -124,7 +124,8 @@ fn subnormal() {
 
 #[test]
 fn strongly_non_normal() {
-    near_the_boundary(4, 600, 1 << 16, |sample, _, _| sample).has(&["quick stable", "whole marginal"], 5);
+    near_the_boundary(4, 600, 1 << 16, |sample, _, _| sample)
+        .has(&["quick stable", "long stable", "long unbounded", "whole marginal"], 5);
 }
 
 #[test]
@@ -238,5 +239,35 @@ fn long_chains_need_no_exact_polynomial() {
         let finding =
             with_job(|job| decide::decide(job, &doubles(&entries, Reading::Typed), Time::Continuous)).unwrap();
         assert!(finding.verdict() == verdict && finding.method <= Method::Certificate, "{finding:?}");
+    }
+}
+
+#[test]
+fn stiff_and_far_from_normal_matrices_need_no_exact_polynomial() {
+    let (mut random, n) = (Random::new(9), 66);
+    for (time, is_stiff) in [(Time::Continuous, true), (Time::Continuous, false), (Time::Discrete, false)] {
+        let mut sample = Sample::with_blocks(&mut random, time, n, &[], if is_stiff { 0 } else { 250 });
+        for (k, x) in sample.entries.iter_mut().enumerate().filter(|_| is_stiff) {
+            *x *= 0.56_f64.powi((k / n) as i32);
+        }
+        for _ in 0..3 * n {
+            let [i, j] = [(); 2].map(|()| random.between(0, n as i64 - 1) as usize);
+            for (step, across) in [(n, 1), (1, n)].into_iter().filter(|_| i != j) {
+                for (p, q) in (0..n).map(|k| (i * step + k * across, j * step + k * across)) {
+                    let (x, y) = (sample.entries[p], sample.entries[q]);
+                    (sample.entries[p], sample.entries[q]) = (0.6 * x + 0.8 * y, 0.6 * y - 0.8 * x);
+                }
+            }
+        }
+        let a = doubles(&sample.entries, Reading::Binary);
+        with_job(|job| {
+            let enclosure = certificate::enclose(job, &Rounded::new(job, &a)?, time)?.unwrap();
+            assert!(certificate::inertia(job, &enclosure)?.is_none(), "{time:?} {is_stiff}");
+            let counts = roots::count(job, &RationalRows::new(job, &a)?.charpoly(job)?, time)?;
+            let found = certificate::long_inertia(job, &a, &enclosure)?.and_then(|finding| finding.poles);
+            assert_eq!(found, Some(counts), "{time:?} {is_stiff}");
+            crate::Result::Ok(())
+        })
+        .unwrap();
     }
 }
