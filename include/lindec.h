@@ -625,6 +625,37 @@ lindec_status lindec_poly_region(const lindec_context *context,
 //   "states"      list of texts: the names of the states
 lindec_status lindec_reach(const lindec_context *context, const lindec_problem *problem, lindec_report **out);
 
+// Guaranteed bounds on a linear quantity such as "y3" or "x1 - x2", over all time or up to the horizon. `accuracy`, such
+// as 1e-3, is the largest gap between a bound and a value that is reached, relative to the larger bound in size. The
+// report is a record:
+//   "lower", "upper"              decimals as text, rounded outwards, or null where no bound was proved
+//   "inner_lower", "inner_upper"  the same, rounded inwards: some trajectory gets that low, and that high
+//   "reason"                      null, or a text for people: why a bound is missing or short of the accuracy
+lindec_status lindec_reach_range(const lindec_context *context,
+                                 const lindec_problem *problem,
+                                 const char *quantity,
+                                 double accuracy,
+                                 lindec_report **out);
+
+// The states that trajectories from the start pass through. The report is a text: a formula in the states and t.
+lindec_status lindec_reach_post(const lindec_context *context, const lindec_problem *problem, lindec_report **out);
+
+// The states from which the unsafe set is entered. The report is a text: a formula in the states and t.
+lindec_status lindec_reach_pre(const lindec_context *context, const lindec_problem *problem, lindec_report **out);
+
+// The envelope of a linear quantity over time, with the unsafe levels and the witness. A NULL `quantity` stands for the
+// first that the unsafe set bounds. The report is a text: an SVG file.
+lindec_status lindec_reach_plot(const lindec_context *context,
+                                const lindec_problem *problem,
+                                const char *quantity,
+                                lindec_report **out);
+
+// Every real root of a sum of polynomials in t times exponentials, such as "t + 1 - 2*exp(sqrt(2)*t)". The report is a
+// record with "real_roots", a list of records in ascending order:
+//   "lower", "upper"  numbers: the ends of a closed interval that holds this root. The intervals are disjoint
+//   "multiplicity"    count
+lindec_status lindec_real_roots(const lindec_context *context, const char *function, lindec_report **out);
+
 // The growth of a square matrix that is not empty: its norm goes like exp(rate t) t^degree, or rate^k k^degree.
 // The report is a record:
 //   "rate"    text: a decimal, correctly rounded to `digits` significant digits

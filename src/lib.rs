@@ -35,7 +35,7 @@ pub use certificate::{Topic, Verification, certify, verify};
 pub use context::{Context, Limit, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use growth::{ClosedForm, Growth, Mode};
-pub use input::{Loaded, ReadOptions};
+pub use input::{Loaded, ReadOptions, real_roots};
 pub use jordan::{Eigenvalues, Jordan, Schur};
 pub use matrix::{Frobenius, Layout, Matrix, NormalForm, PolynomialMatrix, Reading, Solution, Solved};
 pub use orbit::{Hits, Orbit};
@@ -44,6 +44,6 @@ pub use parametric::{
     SymbolicMatrix, SymbolicPolynomial,
 };
 pub use poly::Polynomial;
-pub use reach::{Coordinate, Piece, Problem, Reach, Safety, Witness};
+pub use reach::{Bounds, Coordinate, Piece, Problem, Reach, RealRoot, Safety, Witness};
 pub use report::Report;
 pub use stability::{Boundedness, Poles, Time, Verdict, stability_batch};

@@ -1,5 +1,6 @@
 //! Rounding to significant decimal digits.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use dashu_base::{BitTest, DivRem, Sign, UnsignedAbs};
@@ -38,6 +39,17 @@ impl Decimal {
         }
     }
 
+    /// The nearest with `count` digits that is not below x, or unless `up` not above it, to within one last place.
+    pub(crate) fn directed(x: &RBig, count: usize, up: bool) -> Self {
+        let near = Self::nearest(x, count);
+        let step = match near.to_rational().cmp(x) {
+            Ordering::Less if up => 1,
+            Ordering::Greater if !up => -1,
+            _ => 0,
+        };
+        Self { digits: near.digits + step, ..near }
+    }
+
     /// One unit in the last place.
     pub(crate) fn last_place(&self) -> RBig {
         super::float::decimal(IBig::ONE, self.exponent)
@@ -46,6 +58,21 @@ impl Decimal {
     pub(crate) fn to_rational(&self) -> RBig {
         super::float::decimal(self.digits.clone(), self.exponent)
     }
+}
+
+/// The exact value: as a decimal if it is one, and else as a fraction.
+pub(crate) fn readable(x: &RBig) -> String {
+    // A denominator of b bits that divides a power of ten divides 10ᵇ.
+    let places = x.denominator().bit_len();
+    let (mut digits, rest) = (x.numerator() * IBig::from(10).pow(places)).div_rem(x.denominator());
+    if x.is_int() || !rest.is_zero() {
+        return x.to_string();
+    }
+    let mut exponent = -(places as isize);
+    while &digits % 10_i8 == 0 {
+        (digits, exponent) = (digits / 10_i8, exponent + 1);
+    }
+    Decimal { digits, exponent }.to_string()
 }
 
 impl fmt::Display for Decimal {
@@ -80,7 +107,12 @@ mod tests {
             let count = random.between(1, 14) as usize;
             let want: f64 = format!("{x:.*e}", count - 1).parse().unwrap();
             assert_eq!(Decimal::nearest(&binary(x), count).to_string().parse(), Ok(want), "{x}");
+            let [down, up] = [false, true].map(|up| Decimal::directed(&binary(x), count, up));
+            assert!(down.to_rational() <= binary(x) && binary(x) <= up.to_rational(), "{x}");
+            assert!(up.to_rational() - down.to_rational() <= up.last_place(), "{x}");
         }
+        let exact = ["-1/8", "1/3", "250", "3/20000000"].map(|x| readable(&x.parse().unwrap()));
+        assert_eq!(exact, ["-0.125", "1/3", "250", "1.5e-7"]);
         let texts = [0.0, 1.0, -999.5, 0.00125, 1.5e-7, 125.0].map(|x| Decimal::nearest(&binary(x), 3).to_string());
         assert_eq!(texts, ["0", "1.00", "-1.00e3", "0.00125", "1.50e-7", "125"]);
     }

@@ -2,10 +2,11 @@
 
 use std::mem::MaybeUninit;
 
-use super::argument::required;
+use super::argument::{TextIn, required, utf8};
 use super::guard::create;
 use super::status::lindec_status;
 use crate::context::Context;
+use crate::input::real_roots;
 use crate::reach::Problem;
 use crate::report::Report;
 
@@ -29,4 +30,72 @@ pub extern "C" fn lindec_reach(
     out: Option<&mut MaybeUninit<Box<Report>>>,
 ) -> lindec_status {
     create(out, || required(problem, "problem")?.reach(context.unwrap_or(&Context::new())).map(Report::from))
+}
+
+/// Guaranteed bounds on a linear quantity such as "y3" or "x1 - x2", over all time or up to the horizon. `accuracy`, such
+/// as 1e-3, is the largest gap between a bound and a value that is reached, relative to the larger bound in size. The
+/// report is a record:
+///   "lower", "upper"              decimals as text, rounded outwards, or null where no bound was proved
+///   "inner_lower", "inner_upper"  the same, rounded inwards: some trajectory gets that low, and that high
+///   "reason"                      null, or a text for people: why a bound is missing or short of the accuracy
+#[unsafe(no_mangle)]
+pub extern "C" fn lindec_reach_range(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    quantity: TextIn,
+    accuracy: f64,
+    out: Option<&mut MaybeUninit<Box<Report>>>,
+) -> lindec_status {
+    create(out, || {
+        let (problem, quantity) = (required(problem, "problem")?, utf8(quantity, "quantity")?);
+        problem.range(context.unwrap_or(&Context::new()), quantity, accuracy).map(Report::from)
+    })
+}
+
+/// The states that trajectories from the start pass through. The report is a text: a formula in the states and t.
+#[unsafe(no_mangle)]
+pub extern "C" fn lindec_reach_post(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Box<Report>>>,
+) -> lindec_status {
+    create(out, || required(problem, "problem")?.post(context.unwrap_or(&Context::new())).map(Report::text))
+}
+
+/// The states from which the unsafe set is entered. The report is a text: a formula in the states and t.
+#[unsafe(no_mangle)]
+pub extern "C" fn lindec_reach_pre(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Box<Report>>>,
+) -> lindec_status {
+    create(out, || required(problem, "problem")?.pre(context.unwrap_or(&Context::new())).map(Report::text))
+}
+
+/// The envelope of a linear quantity over time, with the unsafe levels and the witness. A NULL `quantity` stands for the
+/// first that the unsafe set bounds. The report is a text: an SVG file.
+#[unsafe(no_mangle)]
+pub extern "C" fn lindec_reach_plot(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    quantity: TextIn,
+    out: Option<&mut MaybeUninit<Box<Report>>>,
+) -> lindec_status {
+    create(out, || {
+        let quantity = quantity.is_some().then(|| utf8(quantity, "quantity")).transpose()?;
+        required(problem, "problem")?.plot(context.unwrap_or(&Context::new()), quantity, None).map(Report::text)
+    })
+}
+
+/// Every real root of a sum of polynomials in t times exponentials, such as "t + 1 - 2*exp(sqrt(2)*t)". The report is a
+/// record with "real_roots", a list of records in ascending order:
+///   "lower", "upper"  numbers: the ends of a closed interval that holds this root. The intervals are disjoint
+///   "multiplicity"    count
+#[unsafe(no_mangle)]
+pub extern "C" fn lindec_real_roots(
+    context: Option<&Context>,
+    function: TextIn,
+    out: Option<&mut MaybeUninit<Box<Report>>>,
+) -> lindec_status {
+    create(out, || real_roots(context.unwrap_or(&Context::new()), utf8(function, "function")?).map(Report::from))
 }

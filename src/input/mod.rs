@@ -17,6 +17,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 pub use options::ReadOptions;
+pub use problem::real_roots;
 
 use crate::arith::Number;
 use crate::context::{Context, Job, Limit};

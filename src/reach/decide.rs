@@ -25,6 +25,16 @@ impl Problem {
         context.run(|job| self.reach_in(job))
     }
 
+    /// The states that trajectories from the start pass through, as a formula in those and `t`, for people.
+    pub fn post(&self, context: &Context) -> Result<String> {
+        context.run(|job| exact::post(job, self))
+    }
+
+    /// The states from which the unsafe set is entered, as a formula in those and `t`, for people.
+    pub fn pre(&self, context: &Context) -> Result<String> {
+        context.run(|job| exact::pre(job, self))
+    }
+
     pub(crate) fn reach_in(&self, job: &Job) -> Result<Reach> {
         self.require_target()?;
         let outcome = points::decide(job, self)?.map_or_else(|| in_turns(job, self, ENGINES), Ok)?;

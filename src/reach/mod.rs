@@ -1,17 +1,22 @@
 //! Reachability: whether a trajectory from a set of starts ever enters an unsafe set.
 
 mod answer;
+mod bounds;
 mod decide;
 mod enclosing;
 mod exact;
 mod exponential;
 mod expression;
 mod formula;
+mod plot;
 mod points;
 mod problem;
 
 pub(crate) use answer::Outcome;
 pub use answer::{Coordinate, Piece, Reach, Safety, Witness};
+pub use exponential::RealRoot;
+pub(crate) use exponential::real_roots;
+pub use bounds::Bounds;
 pub(crate) use expression::{Expression, Variable, Wave};
 pub(crate) use formula::{Formula, Relation};
 pub use problem::Problem;

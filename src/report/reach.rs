@@ -1,7 +1,7 @@
 //! The reports of `reach` and `roots`.
 
 use super::Report;
-use crate::reach::{Coordinate, Reach, Witness};
+use crate::reach::{Bounds, Coordinate, Reach, RealRoot, Witness};
 
 /// A rounded value is a text, so that it is not taken for an exact one.
 fn coordinate(x: Coordinate) -> Report {
@@ -33,5 +33,23 @@ impl From<Reach> for Report {
             ("safe_until", Self::optional(answer.safe_until, Self::number)),
             ("states", Self::list(answer.states, Self::text)),
         ])
+    }
+}
+
+impl From<Bounds> for Report {
+    fn from(bounds: Bounds) -> Self {
+        let ends = bounds.decimals().map(|end| Self::optional(end.map(|end| end.to_string()), Self::text));
+        let reason = ("reason", Self::optional(bounds.reason, Self::text));
+        Self::record(["lower", "upper", "inner_lower", "inner_upper"].into_iter().zip(ends).chain([reason]))
+    }
+}
+
+impl From<Vec<RealRoot>> for Report {
+    fn from(roots: Vec<RealRoot>) -> Self {
+        let root = |root: RealRoot| {
+            let [lower, upper] = root.ends().map(Self::number);
+            Self::record([("lower", lower), ("upper", upper), ("multiplicity", Self::count(root.multiplicity))])
+        };
+        Self::record([("real_roots", Self::list(roots, root))])
     }
 }

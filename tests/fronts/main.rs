@@ -16,4 +16,6 @@ mod parametric;
 #[cfg(feature = "cli")]
 mod polynomials;
 #[cfg(feature = "cli")]
+mod reach;
+#[cfg(feature = "cli")]
 mod spectrum;

@@ -14,6 +14,7 @@
 #include "lindec/forms.hpp"
 #include "lindec/orbit.hpp"
 #include "lindec/parametric.hpp"
+#include "lindec/reach.hpp"
 #include "lindec/spectrum.hpp"
 #include "lindec/stability.hpp"
 

@@ -227,6 +227,23 @@ void parameters() {
     expect(polynomial_region("p^2 + a*p + b", Time::continuous, "p")["positive"], R"(["b","a"])");
 }
 
+void reachability() {
+    Eigen::Matrix2d a, box;
+    a << 0, 1, 0, 0;
+    box << 0, 1, 0, 2;
+    const Problem thrown({{"A", Matrix(a, Reading::typed)}, {"initial", Matrix(box, Reading::typed)}},
+                         {{"input", "0"}, {"input", "-1"}, {"unsafe", "x1 >= 3"}});
+    expect(reach(thrown)["witness"]["x0"], R"(["1","2"])");
+    const Problem heated = Problem::read("examples/heating.toml");
+    expect(reach(heated)["verdict"].as_text(), "safe");
+    expect(reach_range(heated, "attic", 1e-3)["upper"].as_text().substr(0, 2), "43");
+    expect(reach_plot(heated).substr(0, 4), "<svg");
+    const Problem decay = Problem::parse("A = -1\ninitial = 'x1 = 1'\nunsafe = 'x1 > 2'\nconstants = 'c > 0'");
+    expect(decay.notes().size(), "1");
+    expect(reach_post(decay) != reach_pre(decay), "1");
+    expect(real_roots("exp(t) - 1 - t")["real_roots"], R"([{"lower":"0","upper":"0","multiplicity":2}])");
+}
+
 void shared_cases() {
     std::ifstream table("tests/cases.tsv");
     expect(table.good(), "1");
@@ -261,5 +278,6 @@ int main() {
     spectrum();
     failures_are_exceptions();
     parameters();
+    reachability();
     shared_cases();
 }

@@ -16,6 +16,7 @@ julia> stability([0 1; -1 0], :continuous)
 | Elimination | [`Lindec.det`](@ref), [`Lindec.rank`](@ref), [`Lindec.solve`](@ref) |
 | Normal forms | [`Lindec.frobenius`](@ref), [`Lindec.issimilar`](@ref), [`Lindec.smith`](@ref), [`Lindec.hermite`](@ref) |
 | Orbits | [`orbit`](@ref), [`Lindec.logarithm`](@ref), [`Lindec.order`](@ref) |
+| Reachability | [`reach`](@ref), [`Lindec.bounds`](@ref), [`Lindec.post`](@ref), [`Lindec.pre`](@ref), [`Lindec.plotreach`](@ref), [`Lindec.realroots`](@ref) |
 | Matrices with parameters | [`regimes`](@ref), [`stability_region`](@ref) |
 
 A matrix is any `AbstractMatrix` of floats, integers, rationals or complex numbers, a literal such as `"[0.1 2; 3 4]"`,
@@ -36,7 +37,7 @@ using Libdl: dlopen, dlsym
 using LinearAlgebra: Adjoint, Bidiagonal, Diagonal, SymTridiagonal, Transpose, Tridiagonal
 using SparseArrays: AbstractSparseMatrix, SparseMatrixCSC, nnz, nonzeros, rowvals, sparse
 
-export LindecError, MatrixFile, Poly, readmatrix
+export LindecError, MatrixFile, Poly, ReachProblem, readmatrix
 
 include("locate.jl")
 
@@ -50,6 +51,7 @@ include("numbers.jl")
 include("matrices.jl")
 include("files.jl")
 include("polynomials.jl")
+include("problems.jl")
 include("reports.jl")
 include("answers.jl")
 
@@ -59,6 +61,7 @@ include("questions/factors.jl")
 include("questions/forms.jl")
 include("questions/orbit.jl")
 include("questions/parametric.jl")
+include("questions/reach.jl")
 include("questions/spectrum.jl")
 include("questions/stability.jl")
 

@@ -20,6 +20,7 @@ destructor(::Ptr{CContext}) = @address lindec_context_free
 destructor(::Ptr{CMatrix}) = @address lindec_matrix_free
 destructor(::Ptr{CPoly}) = @address lindec_poly_free
 destructor(::Ptr{CNumber}) = @address lindec_number_free
+destructor(::Ptr{CProblem}) = @address lindec_problem_free
 destructor(::Ptr{CReport}) = @address lindec_report_free
 
 own(call::Call, handle::Ptr) = (push!(call.owned, (handle, destructor(handle))); handle)

@@ -17,6 +17,7 @@ abstract type CContext end
 abstract type CMatrix end
 abstract type CPoly end
 abstract type CNumber end
+abstract type CProblem end
 abstract type CReport end
 
 @noinline function look_up(name::Symbol)

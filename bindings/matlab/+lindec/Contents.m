@@ -42,6 +42,15 @@
 %   regimes     - An answer for every value of the symbols, with each special case.
 %   region      - The real values of the symbols at which a system is stable.
 %
+% Reachability
+%   problem     - A system with a set of starts and an unsafe set.
+%   reach       - Whether the unsafe set is ever entered.
+%   bounds      - Guaranteed bounds on an output over all time.
+%   post        - The states that are reached, as a formula.
+%   pre         - The states that lead to the unsafe set, as a formula.
+%   plotreach   - A picture of the envelope, the threshold and the witness, as SVG.
+%   realroots   - The real roots of a sum of polynomials times exponentials.
+%
 % Input
 %   polynomial  - A polynomial as the system of a question.
 %   file        - A file as the matrix of a question.

@@ -220,6 +220,52 @@ static bool ask_gram_schmidt(struct call *call) {
     return ok;
 }
 
+// The operands of a problem are its matrices, then their keys, and last its path and its texts (see problem.m).
+static bool read_problem(struct call *call, lindec_problem **out) {
+    size_t count = call->operand_count - 2, key_count = 0;
+    const struct operand *keys = &call->operands[count], *last = keys + 1;
+    while (keys->words && keys->words[key_count]) {
+        key_count++;
+    }
+    if (!last->text || key_count != count) {
+        return request_malformed(call, "problem");
+    }
+    if (*last->text) {
+        const char *options[] = {"floats", call->reading == LINDEC_BINARY ? "binary" : "typed", NULL};
+        return call_check(call, lindec_problem_read(call->context, last->text, options, out));
+    }
+    const lindec_matrix **all = matrices(call);
+    bool ok = all && call_check(call, lindec_problem_new(call->context, (const char *const *)keys->words, all, count,
+                                                         (const char *const *)last->words, out));
+    free(all);
+    return ok;
+}
+
+// The first parameter says what is asked of the problem. A quantity and an accuracy may follow.
+static lindec_status about_problem(struct call *call, const lindec_problem *problem) {
+    const char *what = call->parameters[0].text ? call->parameters[0].text : "", *quantity = call->parameters[1].text;
+    lindec_report **out = &call->answer.report;
+    return strcmp(what, "range") == 0
+               ? lindec_reach_range(call->context, problem, quantity, call->parameters[2].number, out)
+           : strcmp(what, "plot") == 0 ? lindec_reach_plot(call->context, problem, quantity, out)
+           : strcmp(what, "post") == 0 ? lindec_reach_post(call->context, problem, out)
+           : strcmp(what, "pre") == 0  ? lindec_reach_pre(call->context, problem, out)
+                                       : lindec_reach(call->context, problem, out);
+}
+
+static bool ask_problem(struct call *call) {
+    lindec_problem *problem = NULL;
+    bool ok = read_problem(call, &problem) &&
+              call_check(call, lindec_problem_notes(problem, &call->operands[call->operand_count - 1].notes)) &&
+              call_check(call, about_problem(call, problem));
+    lindec_problem_free(problem);
+    return ok;
+}
+
+static bool ask_real_roots(struct call *call) {
+    return call_check(call, lindec_real_roots(call->context, call->parameters[0].text, &call->answer.report));
+}
+
 bool question_takes_roots(const struct question *question) {
     return question->ask == ask_explain || question->ask == ask_poles || question->ask == ask_growth ||
            question->ask == ask_grows_within || question->ask == ask_jordan;
@@ -261,6 +307,8 @@ static const struct question QUESTIONS[] = {
     {"smith_polynomial", 0, 0, ask_smith_polynomial},
     {"regimes", 1, 1, ask_regimes},
     {"region", 1, 1, ask_region},
+    {"problem", 2, 100, ask_problem},
+    {"real_roots", 0, 0, ask_real_roots},
 };
 // clang-format on
 

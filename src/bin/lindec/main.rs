@@ -26,7 +26,7 @@ use failure::Outcome;
 use forms::{FormArgs, FrobeniusArgs, SimilarArgs};
 use orbit::OrbitArgs;
 use parametric::{VariableArgs, WithSymbols};
-use reach::ReachArgs;
+use reach::{ReachArgs, RootsArgs};
 use session::{Options, Session};
 use spectrum::{GrowthArgs, JordanArgs};
 use stability::{BoundedArgs, PolesArgs};
@@ -89,6 +89,8 @@ enum Command {
     Order(MatrixArgs),
     /// Decide whether a trajectory from a set of starts ever enters an unsafe set
     Reach(ReachArgs),
+    /// Find the real roots of a sum of polynomials in t times exponentials
+    Roots(RootsArgs),
     /// Check a certificate in exact arithmetic, and print the claim that it proves
     Verify(VerifyArgs),
     /// Print a matrix as it was read
@@ -126,6 +128,7 @@ fn run(arguments: Arguments) -> Outcome {
         Command::Smith(args) => args.answer(session, Question::Smith, forms::smith),
         Command::Hermite(args) => args.answer(session, Question::Hermite, forms::hermite),
         Command::Reach(args) => reach::reach(session, args),
+        Command::Roots(args) => reach::roots(session, args),
         Command::Verify(args) => certificate::verify(session, args),
         Command::Show(args) => algebra::show(session, args),
     }

@@ -1,9 +1,10 @@
 //! `reach` and `roots`.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
-use clap::Args;
-use lindec::{Coordinate, Reach, Report, Safety, Topic, Witness};
+use clap::{ArgGroup, Args};
+use lindec::{Coordinate, Problem, Reach, Report, Safety, Topic, Witness};
 
 use crate::certificate::CertificateArgs;
 use crate::failure::{Failure, Outcome};
@@ -14,21 +15,60 @@ use crate::session::Session;
 const MOST_SHOWN: usize = 12;
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("instead").conflicts_with_all(["require", "certificate"]))]
 pub struct ReachArgs {
     /// A TOML file with A, initial and unsafe, or - for standard input
     problem: Operand,
     /// Exit with status 1 unless this is the verdict
     #[arg(long, value_name = "VERDICT", value_parser = ["safe", "reachable"])]
     require: Option<String>,
+    /// In place of a verdict, bound a linear quantity such as y3 or "x1 - x2"
+    #[arg(long, value_name = "QUANTITY", allow_hyphen_values = true, group = "instead")]
+    range: Option<String>,
+    /// The gap between the bounds and what is reached, relative to the larger bound [default: 0.001]
+    #[arg(long, value_name = "A", requires = "range")]
+    accuracy: Option<f64>,
+    /// In place of a verdict, print the set that is reached from the start, as a formula
+    #[arg(long, group = "instead")]
+    post: bool,
+    /// In place of a verdict, print the set from which the unsafe one is reached
+    #[arg(long, group = "instead")]
+    pre: bool,
+    /// Also draw the envelope, the unsafe levels and the witness, in this SVG file
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["post", "pre"])]
+    plot: Option<PathBuf>,
     #[command(flatten)]
     certificate: CertificateArgs,
 }
 
+impl ReachArgs {
+    fn draw(&self, session: &mut Session, problem: &Problem, answer: Option<&Reach>) -> Outcome {
+        let Some(path) = &self.plot else { return Ok(()) };
+        let written = std::fs::write(path, problem.plot(session.context(), self.range.as_deref(), answer)?);
+        written.map_err(|error| Failure::Refused(format!("cannot write {}: {error}", path.display())))
+    }
+}
+
 pub fn reach(session: &mut Session, args: &ReachArgs) -> Outcome {
     let problem = session.problem(&args.problem)?;
+    if args.post || args.pre {
+        let (key, formula) = match args.post {
+            true => ("post", problem.post(session.context())?),
+            false => ("pre", problem.pre(session.context())?),
+        };
+        return session.print_text(key, &formula);
+    }
+    if let Some(quantity) = &args.range {
+        let bounds = problem.range(session.context(), quantity, args.accuracy.unwrap_or(1e-3))?;
+        let shortfall = bounds.reason.map(|_| Failure::Unknown("the bounds fall short of what was asked".to_owned()));
+        session.print(bounds, Report::from, |out, bounds| writeln!(out, "{bounds}"))?;
+        args.draw(session, &problem, None)?;
+        return shortfall.map_or(Ok(()), Err);
+    }
     let answer = problem.reach(session.context())?;
     let verdict = answer.verdict;
     session.print(answer.clone(), Report::from, write_reach)?;
+    args.draw(session, &problem, Some(&answer))?;
     if verdict != Safety::Unknown {
         args.certificate.write(session, Topic::Reach(&problem, &answer))?;
     }
@@ -65,7 +105,9 @@ fn write_witness(out: &mut dyn Write, answer: &Reach, witness: &Witness) -> io::
     let named = |names: &[String], values: &[Coordinate]| {
         shortened(names.iter().zip(values).map(|(name, x)| format!("{name} {}", value(x))), ", ")
     };
-    writeln!(out, "at: t {}\nfrom: {}", value(&witness.t), named(&answer.states, &witness.x0))?;
+    let t = witness.t.value();
+    let about = if witness.t.to_string().contains('/') { format!(" ≈ {:.6}", t.to_f64()) } else { String::new() };
+    writeln!(out, "at: t {}{about}\nfrom: {}", value(&witness.t), named(&answer.states, &witness.x0))?;
     if !witness.constants.is_empty() {
         writeln!(out, "with: {}", named(&answer.constants, &witness.constants))?;
     }
@@ -76,4 +118,24 @@ fn write_witness(out: &mut dyn Write, answer: &Reach, witness: &Witness) -> io::
         writeln!(out, "signal:\n  {}", shortened(lines, "\n  "))?;
     }
     Ok(())
+}
+
+#[derive(Args)]
+pub struct RootsArgs {
+    /// Such as "t + 1 - 2*exp(sqrt(2)*t)", or a file or - for standard input that holds it
+    function: Operand,
+}
+
+pub fn roots(session: &mut Session, args: &RootsArgs) -> Outcome {
+    let function = session.text(&args.function)?;
+    let roots = lindec::real_roots(session.context(), &function)?;
+    session.print(roots, Report::from, |out, roots| {
+        if roots.is_empty() {
+            return writeln!(out, "no real root");
+        }
+        roots.iter().try_for_each(|root| match root.multiplicity {
+            1 => writeln!(out, "{root}"),
+            multiplicity => writeln!(out, "{root}, of multiplicity {multiplicity}"),
+        })
+    })
 }

@@ -201,19 +201,29 @@ impl Session {
         report: impl FnOnce(T) -> Report,
         text: impl FnOnce(&mut dyn Write, &T) -> io::Result<()>,
     ) -> Outcome {
-        progress::clear();
-        let mut out = BufWriter::new(io::stdout().lock());
-        let written = if self.options.json {
-            report(answer).write_json(&mut out).and_then(|()| writeln!(out))
-        } else {
-            text(&mut out, &answer)
-        };
-        match written.and_then(|()| out.flush()) {
-            // A reader such as `head` closes the pipe when it has all that it wants.
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Failure::Refused(format!("cannot write the answer: {error}")))
-            }
-            _ => Ok(()),
+        output(|mut out| match self.options.json {
+            true => report(answer).write_json(&mut out).and_then(|()| writeln!(out)),
+            false => text(out, &answer),
+        })
+    }
+
+    /// Prints an answer that is one text, which under `--json` stands under `key`.
+    pub fn print_text(&self, key: &str, text: &str) -> Outcome {
+        output(|out| match self.options.json {
+            true => writeln!(out, "{}", serde_json::json!({ key: text })),
+            false => writeln!(out, "{text}"),
+        })
+    }
+}
+
+fn output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    progress::clear();
+    let mut out = BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        // A reader such as `head` closes the pipe when it has all that it wants.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::Refused(format!("cannot write the answer: {error}")))
         }
+        _ => Ok(()),
     }
 }

@@ -5,6 +5,7 @@ mod disturbances;
 mod logic;
 mod names;
 mod plant;
+mod questions;
 mod statement;
 #[cfg(test)]
 mod tests;
@@ -13,6 +14,7 @@ use std::path::Path;
 
 use self::assemble::assemble;
 use self::plant::Files;
+pub use self::questions::real_roots;
 use self::statement::Statement;
 use super::{Import, ReadOptions, content, text, within};
 use crate::context::{Context, Job, Limit};

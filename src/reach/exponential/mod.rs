@@ -17,4 +17,5 @@ pub(crate) use clock::Clock;
 pub(crate) use narrow::{binary_size, power_of_two, rational_between, simplest_between};
 pub(crate) use numbers::{Numbers, polynomial_at};
 pub(crate) use point::{Axis, Point, trimmed};
-pub(crate) use roots::{RealRoot, real_roots};
+pub use roots::RealRoot;
+pub(crate) use roots::real_roots;

@@ -1,5 +1,6 @@
 //! The real roots of a sum of polynomials times exponentials, for people to read.
 
+use std::fmt;
 use std::rc::Rc;
 
 use dashu_int::IBig;
@@ -8,6 +9,8 @@ use dashu_ratio::RBig;
 use super::narrow::binary_size;
 use super::{Axis, Clock, Numbers, Point};
 use crate::algebraic::NumberField;
+use crate::arith::Number;
+use crate::arith::decimal::readable;
 use crate::arith::float::decimal;
 use crate::context::Job;
 use crate::error::{Error, ErrorKind, Result};
@@ -19,10 +22,27 @@ const DIGITS: usize = 17;
 
 /// A closed interval that holds one root. Its ends are equal if that was found to be rational.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct RealRoot {
+pub struct RealRoot {
     pub(crate) lower: RBig,
     pub(crate) upper: RBig,
-    pub(crate) multiplicity: usize,
+    /// The order of the first derivative that does not vanish there.
+    pub multiplicity: usize,
+}
+
+impl RealRoot {
+    /// The lower and the upper end, which are rational.
+    pub fn ends(&self) -> [Number; 2] {
+        [&self.lower, &self.upper].map(|end| Number::real(end.clone()))
+    }
+}
+
+impl fmt::Display for RealRoot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.lower == self.upper {
+            return write!(f, "{}", self.lower);
+        }
+        write!(f, "between {} and {}", readable(&self.lower), readable(&self.upper))
+    }
 }
 
 /// The real roots of an expression in the time alone, in ascending and disjoint intervals.

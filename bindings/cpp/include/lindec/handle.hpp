@@ -41,6 +41,7 @@ inline void release(char *text) { lindec_text_free(text); }
 inline void release(lindec_number *z) { lindec_number_free(z); }
 inline void release(lindec_matrix *a) { lindec_matrix_free(a); }
 inline void release(lindec_poly *p) { lindec_poly_free(p); }
+inline void release(lindec_problem *problem) { lindec_problem_free(problem); }
 inline void release(lindec_report *report) { lindec_report_free(report); }
 
 template <class T> using Shared = std::shared_ptr<const T>;

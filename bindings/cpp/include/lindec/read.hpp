@@ -10,7 +10,7 @@ namespace lindec {
 namespace detail {
 
 // Names and values in turn, then NULL. They are borrowed from `options`.
-inline std::vector<const char *> words(const std::map<std::string, std::string> &options) {
+template <class Pairs> std::vector<const char *> words(const Pairs &options) {
     std::vector<const char *> words;
     for (const auto &[name, value] : options) {
         words.push_back(c_text(name));
@@ -18,6 +18,14 @@ inline std::vector<const char *> words(const std::map<std::string, std::string> 
     }
     words.push_back(nullptr);
     return words;
+}
+
+inline std::vector<std::string> texts(const Report &list) {
+    std::vector<std::string> texts;
+    for (size_t k = 0; k < list.size(); k++) {
+        texts.push_back(list[k].as_text());
+    }
+    return texts;
 }
 
 } // namespace detail
@@ -34,12 +42,7 @@ inline Loaded read(const std::string &path, const std::map<std::string, std::str
     lindec_report *written = nullptr;
     const Matrix matrix(detail::make<lindec_matrix>(lindec_matrix_read, context.handle(), detail::c_text(path),
                                                     detail::words(options).data(), &written));
-    const Report notes(detail::own(written));
-    Loaded loaded{matrix, {}};
-    for (size_t k = 0; k < notes.size(); k++) {
-        loaded.notes.push_back(notes[k].as_text());
-    }
-    return loaded;
+    return {matrix, detail::texts(Report(detail::own(written)))};
 }
 
 } // namespace lindec
