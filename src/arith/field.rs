@@ -14,7 +14,7 @@ pub(crate) const LANES: usize = 8;
 /// The products that are added between two reductions.
 const TERMS: usize = 128;
 /// Adding and subtracting 1.5·2⁵² rounds a number below 2⁵¹ to an integer.
-const ROUNDER: f64 = 6_755_399_441_055_744.0;
+pub(crate) const ROUNDER: f64 = 6_755_399_441_055_744.0;
 
 /// Where the rows of a matrix are known to be zero.
 #[derive(Clone, Copy, Debug)]
@@ -94,9 +94,36 @@ impl Field {
         self.combine_scaled(out, &[], Rows { data: &[], stride: 0, shape: Shape::Full }, scale);
     }
 
+    /// out ← a·x + b·y + c·out, reduced.
+    pub(crate) fn recur(&self, out: &mut [f64], factors: [f64; 3], x: &[f64], y: &[f64]) {
+        self.arch.dispatch(Recur { field: self, factors, terms: [&x[..out.len()], &y[..out.len()]], out });
+    }
+
     /// As [`combine`](Self::combine), but over the integers: out + p·carry grows by exactly the sum.
     pub(crate) fn combine_carrying(&self, out: &mut [f64], carry: &mut [f64], factors: &[f64], rows: Rows) {
         self.arch.dispatch(Combine::<true> { field: self, out, carry, factors, rows, scale: None });
+    }
+}
+
+struct Recur<'a> {
+    field: &'a Field,
+    factors: [f64; 3],
+    terms: [&'a [f64]; 2],
+    out: &'a mut [f64],
+}
+
+impl WithSimd for Recur<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        debug_assert!(self.out.len().is_multiple_of(LANES));
+        let (field, [a, b, c], [x, y]) = (*self.field, self.factors, self.terms);
+        let (a, b, c) = (simd.splat_f64s(a), simd.splat_f64s(b), simd.splat_f64s(c));
+        let terms = S::as_simd_f64s(x).0.iter().zip(S::as_simd_f64s(y).0);
+        for (out, (&x, &y)) in S::as_mut_simd_f64s(self.out).0.iter_mut().zip(terms) {
+            *out = divide(simd, &field, simd.mul_add_e_f64s(a, x, simd.mul_add_e_f64s(b, y, simd.mul_f64s(c, *out)))).1;
+        }
     }
 }
 

@@ -3,12 +3,14 @@
 //! For A = D⁻¹B, det(xD − B) has integer coefficients. Each is a mean of its values on the unit circle, and so at most
 //! ∏(dᵢ + ‖bᵢ‖₂) by Hadamard's inequality. Primes whose product exceeds twice that determine them.
 
+use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::images::{Images, Parts};
 use super::integer::dot;
-use super::modular::{Krylov, ModMatrix};
+use super::modular::{Krylov, ModMatrix, Power, Wiedemann};
+use super::rational::lcm;
 use super::{Blocks, IntMatrix, Matrix, RationalRows};
 use crate::arith::Number;
 use crate::arith::field::Field;
@@ -107,7 +109,40 @@ impl RationalRows {
             return roots_over(job, &[IntPoly::new(berkowitz(job, &b)?), IntPoly::default()], &common);
         }
         let bits = self.eigenvalue_bits(job)?.map_or(bits, |other| bits.min(other + 1));
-        Ok(self.modular_charpoly(job, bits)?.map(IntPoly::new))
+        let parts = self.charpoly_from_a_power(job, bits)?.map_or_else(|| self.modular_charpoly(job, bits), Ok)?;
+        Ok(parts.map(IntPoly::new))
+    }
+
+    /// For a real matrix whose rows are of about one length over their common denominator L. The primes share an exact
+    /// power of L·A, whose coefficient k is Lⁿ⁻ᵏ times that of A.
+    pub(super) fn charpoly_from_a_power(&self, job: &Job, bits: usize) -> Result<Option<Parts<IBig>>> {
+        let longest = 2 * bits / self.rows() + 48;
+        let grow = |common: UBig, d: &UBig| Some(lcm(common, d)).filter(|common| common.bit_len() <= longest);
+        let common = self.denominators.iter().try_fold(UBig::ONE, grow);
+        let Some(common) = common.filter(|_| !self.is_complex() && self.numerators().height() <= longest) else {
+            return Ok(None);
+        };
+        let power = match self.denominators.iter().all(|d| *d == common) {
+            true => Power::new(job, self.numerators(), bits / 24 + 1)?,
+            false => Power::new(job, &self.cleared(job)?.0, bits / 24 + 1)?,
+        };
+        let (Some(power), leading) = (power, self.denominator_product(job)?) else { return Ok(None) };
+        let mut images = Images::new(false);
+        let workspace = || Wiedemann::new(&power);
+        images.extend(job, bits, power.work(), workspace, |space, field, _| {
+            let p = field.prime();
+            let (mut scale, unit) = (p.reduce_natural(&leading), p.inverse(p.reduce_natural(&common)));
+            if scale == 0 {
+                return Ok(None);
+            }
+            let Some(monic) = space.charpoly(job, field, &power)? else {
+                return Ok(self.charpoly_mod(job, p)?.map(|monic| vec![monic.scaled(scale).coefficients().to_vec()]));
+            };
+            let mut coefficients = monic.coefficients().to_vec();
+            coefficients.iter_mut().rev().for_each(|c| (*c, scale) = (p.mul(*c, scale), p.mul(scale, unit)));
+            Ok(Some(vec![coefficients]))
+        })?;
+        images.lift(job).map(Some)
     }
 
     pub(super) fn modular_charpoly(&self, job: &Job, bits: usize) -> Result<Parts<IBig>> {

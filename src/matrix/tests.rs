@@ -241,3 +241,27 @@ fn wrong_shapes_are_named() {
     assert!(a.charpoly(&context).is_err() && a.minpoly(&context).is_err());
     assert!(a.solve(&context, Some(&a)).unwrap_err().to_string().ends_with("one column of 2 entries, not 2×3"));
 }
+
+#[test]
+fn an_exact_power_gives_the_polynomial_of_the_krylov_method() {
+    let mut random = Random::new(7);
+    for (case, n) in (1..40).chain([70]).enumerate() {
+        let (bits, below) = ([3, 60, 9, 200][case % 4], [1, 1, 10, i64::from(Prime::largest().get())][case / 4 % 4]);
+        let mut entry = |i: usize, _| {
+            let above = IBig::from(random.between(-9, 9)) << bits | IBig::from(random.between(0, 7));
+            Number::real(RBig::from(above) / RBig::from(if i.is_multiple_of(3) { below } else { 1 }))
+        };
+        let a = match case % 5 {
+            4 => derogatory(&mut random, n, &[Number::ZERO, Number::ONE]),
+            _ if n > 30 && bits > 9 => continue,
+            _ => matrix(n, n, &mut entry),
+        };
+        let check = |job: &Job| {
+            let rows = RationalRows::new(job, &a.re)?;
+            let bits = rows.hadamard_bits(true) + 1;
+            assert_eq!(rows.charpoly_from_a_power(job, bits)?, Some(rows.modular_charpoly(job, bits)?), "{a}");
+            Ok(())
+        };
+        Context::new().run(check).unwrap();
+    }
+}

@@ -14,10 +14,10 @@ mod problem;
 
 pub(crate) use answer::Outcome;
 pub use answer::{Coordinate, Piece, Reach, Safety, Witness};
+pub use bounds::Bounds;
 pub use exponential::RealRoot;
 pub(crate) use exponential::real_roots;
-pub use bounds::Bounds;
-pub(crate) use expression::{Expression, Variable, Wave};
+pub(crate) use expression::{Affine, Expression, Variable, Wave};
 pub(crate) use formula::{Formula, Relation};
 pub use problem::Problem;
 pub(crate) use problem::{Bound, Coefficients, Disturbance};

@@ -3,8 +3,8 @@
 //! The envelope is guaranteed. The levels and the witness's path are drawn from plain doubles.
 
 use super::enclosing::{Band, Envelope, envelope};
-use super::expression::{Affine, Term};
-use super::{Expression, Formula, Problem, Reach, Variable, Wave, Witness};
+use super::expression::Term;
+use super::{Affine, Expression, Formula, Problem, Reach, Variable, Wave, Witness};
 use crate::arith::float::nearest;
 use crate::context::Job;
 use crate::error::{Error, ErrorKind, Result};
@@ -154,7 +154,8 @@ impl Problem {
 }
 
 fn polyline(frame: &Frame, points: impl Iterator<Item = [f64; 2]>) -> String {
-    let mut places: Vec<String> = points.map(|point| frame.place(point)).map(|[x, y]| format!("{x:.1} {y:.1}")).collect();
+    let mut places: Vec<String> =
+        points.map(|point| frame.place(point)).map(|[x, y]| format!("{x:.1} {y:.1}")).collect();
     places.dedup();
     format!("M{}", places.join("L"))
 }
@@ -216,7 +217,8 @@ fn draw(found: &Envelope, seen: &Seen, name: &str, verdict: &str, time: Time) ->
 
     let [mut below, mut above] = unsafe_part(&frame, seen, &levels);
     if !bands.is_empty() {
-        below += &format!("<path d=\"{}z\" {ENVELOPE}/>\n", polyline(&frame, corners(true).chain(corners(false).rev())));
+        below +=
+            &format!("<path d=\"{}z\" {ENVELOPE}/>\n", polyline(&frame, corners(true).chain(corners(false).rev())));
     }
     if let Some(&last) = path.last() {
         let [x, y] = frame.place(last);
@@ -228,7 +230,8 @@ fn draw(found: &Envelope, seen: &Seen, name: &str, verdict: &str, time: Time) ->
     if let Some(reason) = reason {
         above += &label(8.0, SIZE[1] - 8.0, "start", &format!("The envelope is incomplete: {reason}."));
     }
-    let name = name.char_indices().nth(MOST_CHARACTERS).map_or(name.to_owned(), |(end, _)| format!("{} …", &name[..end]));
+    let name =
+        name.char_indices().nth(MOST_CHARACTERS).map_or(name.to_owned(), |(end, _)| format!("{} …", &name[..end]));
     let across = if time == Time::Discrete { "step" } else { "t" };
     Ok(frame.svg(&format!("The envelope of {name}"), [across, &name], &below, &above))
 }

@@ -3,10 +3,14 @@
 mod basis;
 mod krylov;
 mod limbs;
+mod power;
+mod wiedemann;
 
 pub(super) use basis::Basis;
 pub(super) use krylov::Krylov;
 pub(super) use limbs::Limbs;
+pub(super) use power::Power;
+pub(super) use wiedemann::Wiedemann;
 
 use crate::arith::field::{LANES, Rows, Shape};
 use crate::error::{Result, reserve};
@@ -51,6 +55,11 @@ impl ModMatrix {
     #[inline]
     pub(super) fn row_mut(&mut self, row: usize) -> &mut [f64] {
         &mut self.data[self.start + row * self.stride..][..self.stride]
+    }
+
+    /// All the rows, one after another.
+    fn rows_mut(&mut self) -> &mut [f64] {
+        &mut self.data[self.start..][..self.rows * self.stride]
     }
 
     /// The part from a row and a column on. The column is a multiple of [`LANES`].
