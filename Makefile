@@ -2,6 +2,7 @@
 # make install    install them and the bindings under PREFIX (and DESTDIR)
 # make test       run every test, against an install under target/
 # make dist       make an archive that installs without Rust
+# make bench      time it beside LAPACK and FLINT
 # make header     renew include/lindec.h from src/ffi
 # make lint       check formatting and run the linters
 
@@ -28,7 +29,7 @@ export SKIPS := $(abspath $(TARGET))/skipped
 WITH_HOST := scripts/with-host
 
 .DELETE_ON_ERROR:
-.PHONY: all install install-core stage test test-rust test-c test-packaging dist header lint bench-embedding
+.PHONY: all install install-core stage test test-rust test-c test-packaging dist header lint bench bench-embedding
 all:
 
 # A binding's rules.mk adds its own targets to these two. An install target writes under "$(DESTDIR)$(PREFIX)", and
@@ -137,6 +138,13 @@ valgrind-%:
 test-packaging: dist
 	@$(WITH_HOST) 'CMake with Eigen' 'command -v cmake && command -v $(CXX) && pkg-config eigen3' \
 		'apt_install cmake g++ pkg-config libeigen3-dev' packaging/test $(TARGET)/dist/$(DIST).tar.gz
+
+# MODELS may name a folder of plants in MAT files.
+bench: stage
+	[ -x $(TARGET)/peers/bin/python ] || python3 -m venv $(TARGET)/peers
+	$(TARGET)/peers/bin/pip install --quiet -r benches/peers/requirements.txt
+	@$(WITH_HOST) 'GNU time' 'env time --version' 'apt_install time' $(TARGET)/peers/bin/python -B benches/peers/main.py \
+		"$(STAGE)" $(TARGET)/scaling.svg $(if $(MODELS),--models "$(MODELS)")
 
 bench-embedding: stage
 	$(STAGED_CC) -O2 benches/embedding.c $(STAGED_LIBS) -o $(TARGET)/embedding
