@@ -65,7 +65,7 @@ pub(super) fn cover(
 impl Covering<'_> {
     fn search(&mut self, job: &Job, point: &Rc<Point>, level: usize, wants_reason: bool) -> Result<Fibre> {
         let Some(&(variable, _)) = self.levels.get(level) else { return Ok(Fibre::Solved(point.clone())) };
-        let mut line = Line::new(Axis::over(point, variable), None, self.is_open);
+        let mut line = Line::new(Axis::over(point, variable), self.is_open);
         while let Some(sample) = sample(job, &line, level + 1 == self.levels.len())? {
             let reason = match self.violation(job, &sample, level)? {
                 Some(reason) => reason,

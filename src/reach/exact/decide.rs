@@ -1,20 +1,23 @@
 //! A problem as a union of cases, each with one conjunction for the start and one for the target.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use dashu_ratio::RBig;
 
+use super::Method;
 use super::flow::{Fixed, Flow, MOST_STATES, upstream, with_fixed};
+use super::search::Finding;
 use super::system::{Atom, System};
 use super::witness::Values;
-use super::{Decline, Method};
 use crate::context::Job;
 use crate::error::{ErrorKind, Result};
 use crate::reach::{Coordinate, Expression, Formula, Outcome, Problem, Relation, Variable, Witness};
 use crate::stability::Time;
 
-/// The polls that the other cases may each spend on an earlier witness, once there is one.
-const EARLIER_POLLS: usize = 200_000;
+/// Cases take turns, so that a hard one does not hide an easy witness. These are the polls of a first turn, and of the
+/// one turn that each other case gets for an earlier witness. Each further turn is longer by a factor.
+const FIRST_POLLS: usize = 200_000;
+const GROWTH: usize = 4;
 
 struct Case<'a> {
     problem: &'a Problem,
@@ -22,30 +25,39 @@ struct Case<'a> {
     target: &'a [(&'a Expression, Relation)],
 }
 
-/// Decides a problem in continuous time without disturbances, or says at once why it is outside the classes.
+/// Decides a problem in continuous time without disturbances, or says why it is outside the classes.
 pub(crate) fn decide(job: &Job, problem: &Problem) -> Result<Outcome> {
-    let unknown = |reason: String| Ok(Outcome::Unknown { reason, safe_until: None });
     if problem.time != Time::Continuous || !problem.disturbances.is_empty() {
-        return unknown("the exact method takes only continuous time without disturbances".to_owned());
+        let reason = "the exact method takes only continuous time without disturbances".to_owned();
+        return Ok(Outcome::Unknown { reason, safe_until: None });
     }
     job.stage("deciding reachability exactly");
     let on_states = |set: &Formula| set.try_map(&|expression| problem.on_states(job, expression));
     let (initial, target) = (on_states(&problem.initial)?, on_states(&problem.target)?);
     let (starts, targets) = (initial.disjuncts(job)?, target.disjuncts(job)?);
-    let (mut best, mut declined, mut method) = (None::<(Values, Method)>, None, Method::Signs);
-    for (start, target) in starts.iter().flat_map(|start| targets.iter().map(move |target| (start, target))) {
-        let (case, mut own) = (Case { problem, start, target }, Method::Signs);
-        let found = match best.as_ref().map(|(values, _)| values[&Variable::Time].rational().clone()) {
-            None => case.solve(job, problem.horizon.as_ref(), &mut own),
+    let cases = starts.iter().flat_map(|start| targets.iter().map(move |target| Case { problem, start, target }));
+    let (mut fresh, mut waiting) = (cases.map(|case| (case, FIRST_POLLS)).peekable(), VecDeque::new());
+    let (mut best, mut method) = (None::<(Values, Method)>, Method::Signs);
+    let (mut doubt, mut limit) = (None::<(Option<RBig>, String)>, None);
+    while let Some((case, polls)) = fresh.next().or_else(|| waiting.pop_front()) {
+        job.poll()?;
+        let (mut own, horizon) = (Method::Signs, problem.horizon.as_ref());
+        let found = match best.as_ref().map(|(values, _)| values[&Variable::Time].rational()) {
             Some(time) if time.is_zero() => break,
-            Some(time) => job.within(EARLIER_POLLS, || case.solve(job, Some(&time), &mut own)).unwrap_or(Ok(Ok(None))),
+            Some(time) => job.within(FIRST_POLLS, || case.solve(job, Some(time), &mut own)),
+            None if fresh.peek().is_none() && waiting.is_empty() => Some(case.solve(job, horizon, &mut own)),
+            None => job.within(polls, || case.solve(job, horizon, &mut own)),
         };
         match found {
-            Ok(Ok(Some(values))) => best = Some((values, own)),
-            Ok(Ok(None)) => method = method.max(own),
-            Ok(Err(reason)) => declined = Some(unknown(reason)),
-            Err(error) if error.kind() == ErrorKind::Limit => declined = Some(Err(error)),
-            Err(error) => return Err(error),
+            None if best.is_some() => {}
+            None => waiting.push_back((case, polls.saturating_mul(GROWTH))),
+            Some(Ok(Finding::Solution(values))) => best = Some((values, own)),
+            Some(Ok(Finding::Nothing)) => method = method.max(own),
+            Some(Ok(Finding::Unknown { reason, safe_until })) => {
+                doubt = doubt.into_iter().chain([(safe_until, reason)]).min();
+            }
+            Some(Err(error)) if error.kind() == ErrorKind::Limit => limit = Some(error),
+            Some(Err(error)) => return Err(error),
         }
     }
     if let Some((values, method)) = best {
@@ -57,7 +69,15 @@ pub(crate) fn decide(job: &Job, problem: &Problem) -> Result<Outcome> {
     }
     let span = problem.horizon.as_ref().map_or("t >= 0".to_owned(), |horizon| format!("from 0 to {horizon}"));
     let reason = format!("with the flow in closed form, no start is in the unsafe set at any time {span}");
-    declined.unwrap_or(Ok(Outcome::Safe { method: method.name(), reason }))
+    match (limit, doubt) {
+        (Some(error), _) => Err(error),
+        (None, Some((safe_until, reason))) => Ok(Outcome::Unknown { reason, safe_until }),
+        (None, None) => Ok(Outcome::Safe { method: method.name(), reason }),
+    }
+}
+
+fn declined(reason: String) -> Finding<Values> {
+    Finding::Unknown { reason, safe_until: None }
 }
 
 /// The atoms that are tied to some variables through shared ones, and the other groups that are tied together.
@@ -96,12 +116,12 @@ impl Case<'_> {
     }
 
     /// A witness up to the horizon, if there is one.
-    fn solve(&self, job: &Job, horizon: Option<&RBig>, method: &mut Method) -> Result<Decline<Option<Values>>> {
+    fn solve(&self, job: &Job, horizon: Option<&RBig>, method: &mut Method) -> Result<Finding<Values>> {
         let (problem, mut tied) =
             (self.problem, BTreeSet::from_iter(self.target.iter().flat_map(|atom| atom.0.variables())));
         let seen = tied.iter().filter_map(|variable| if let Variable::State(i) = variable { Some(*i) } else { None });
         let Some(states) = upstream(problem, seen) else {
-            return Ok(Err(format!("the target depends on over {MOST_STATES} states, too many for exact work")));
+            return Ok(declined(format!("the target depends on over {MOST_STATES} states, too many for exact work")));
         };
         tied.extend(
             states.iter().copied().map(Variable::State).chain(problem.input.iter().flat_map(Expression::variables)),
@@ -115,53 +135,40 @@ impl Case<'_> {
             fixed.iter().map(|(&variable, value)| (variable, Coordinate::exact(value.clone()))).collect();
         for group in &apart {
             match self.at_rest(job, group, method)? {
-                Ok(Some(found)) => values.extend(found),
+                Finding::Solution(found) => values.extend(found),
                 other => return Ok(other),
             }
         }
         let mut known = fixed.clone();
         known.insert(Variable::Time, RBig::ZERO);
-        let found = match self.at_rest(job, &[start.clone(), put(self.target, &known)?].concat(), method)? {
-            Ok(None) => {
-                known.retain(|variable, _| matches!(variable, Variable::Constant(_)));
-                let system = System::new(
-                    job,
-                    problem,
-                    &start,
-                    &put(self.target, &known)?,
-                    &Flow::new(problem, &states, &fixed),
-                )?;
-                in_motion(job, system, horizon, method)?
-            }
-            found => found,
-        };
-        Ok(found.map(|found| found.map(|found| values.into_iter().chain(found).collect())))
+        let mut found = self.at_rest(job, &[start.clone(), put(self.target, &known)?].concat(), method)?;
+        if matches!(found, Finding::Nothing) && horizon.is_none_or(|horizon| !horizon.is_zero()) {
+            known.retain(|variable, _| matches!(variable, Variable::Constant(_)));
+            let (target, flow) = (put(self.target, &known)?, Flow::new(problem, &states, &fixed));
+            found = match System::new(job, problem, &start, &target, &flow)? {
+                Ok(system) => match system.search(job, horizon, method)? {
+                    Finding::Solution(point) => Finding::Solution(system.witness(job, &point, horizon)?),
+                    Finding::Nothing => Finding::Nothing,
+                    Finding::Unknown { reason, safe_until } => Finding::Unknown { reason, safe_until },
+                },
+                Err(reason) => declined(reason),
+            };
+        }
+        Ok(match found {
+            Finding::Solution(found) => Finding::Solution(values.into_iter().chain(found).collect()),
+            other => other,
+        })
     }
 
     /// A solution of atoms without time.
-    fn at_rest(&self, job: &Job, atoms: &[Atom], method: &mut Method) -> Result<Decline<Option<Values>>> {
+    fn at_rest(&self, job: &Job, atoms: &[Atom], method: &mut Method) -> Result<Finding<Values>> {
         let system = match System::at_rest(job, self.problem, atoms)? {
             Ok(system) => system,
-            Err(reason) => return Ok(Err(reason)),
+            Err(reason) => return Ok(declined(reason)),
         };
-        let point = system.solve_at_rest(job, &system.opened(job)?, method)?;
-        point.map(|point| system.witness(job, &point, None)).transpose().map(Ok)
+        Ok(match system.solve_at_rest(job, &system.opened(job)?, method)? {
+            Some(point) => Finding::Solution(system.witness(job, &point, None)?),
+            None => Finding::Nothing,
+        })
     }
-}
-
-/// A solution at a positive time.
-fn in_motion(
-    job: &Job,
-    system: Decline<System>,
-    horizon: Option<&RBig>,
-    method: &mut Method,
-) -> Result<Decline<Option<Values>>> {
-    let (system, end) = match system {
-        Ok(system) => match system.last_time(job, horizon)? {
-            Ok(end) => (system, end),
-            Err(reason) => return Ok(Err(reason)),
-        },
-        Err(reason) => return Ok(Err(reason)),
-    };
-    system.sweep(job, end, method)?.map(|point| system.witness(job, &point, horizon)).transpose().map(Ok)
 }

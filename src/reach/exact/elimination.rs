@@ -12,12 +12,12 @@ use super::Method;
 use super::covering::{Fibre, cover};
 use super::line::Reason;
 use super::projection::Projector;
-use super::system::{Constraint, System, shortened};
+use super::system::{Constraint, System};
 use crate::context::{Job, Limit};
 use crate::error::Result;
 use crate::poly::multivariate::MultiPoly;
 use crate::reach::Relation;
-use crate::reach::exponential::Point;
+use crate::reach::exponential::{Point, shortened};
 
 /// A row takes about as much memory as this many entries of a matrix, and as many for each term.
 const ENTRIES_OF_A_ROW: usize = 10;

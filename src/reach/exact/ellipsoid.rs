@@ -7,11 +7,12 @@
 use dashu_base::Sign;
 
 use super::elimination::Elimination;
-use super::system::{degree_from, shortened};
+use super::system::degree_from;
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::multivariate::MultiPoly;
 use crate::reach::Relation;
+use crate::reach::exponential::shortened;
 
 impl Elimination<'_> {
     /// Replaces the variables of the first ellipsoid for which that works.

@@ -41,8 +41,9 @@ pub(super) struct Cell {
 pub(super) struct Line {
     pub(super) axis: Axis,
     pub(super) cells: Vec<Cell>,
-    /// The last time of interest, on the axis of time.
-    end: Option<RBig>,
+    /// On the axis of time, the cells hold only from `start` to `end`. Many roots bring the end forward.
+    start: RBig,
+    pub(super) end: Option<RBig>,
     /// Whether the solutions are an open set. One that misses an open interval then misses its ends too.
     is_open: bool,
     roots: HashMap<MultiPoly, Vec<Rc<Point>>>,
@@ -75,19 +76,41 @@ pub(super) fn lone_point<'a>(job: &Job, [from, to]: &'a [Cut; 2]) -> Result<Opti
 }
 
 impl Line {
-    pub(super) fn new(axis: Axis, end: Option<RBig>, is_open: bool) -> Self {
-        Self { axis, cells: Vec::new(), end, is_open, roots: HashMap::new() }
+    pub(super) fn new(axis: Axis, is_open: bool) -> Self {
+        Self { axis, cells: Vec::new(), start: RBig::ZERO, end: None, is_open, roots: HashMap::new() }
     }
 
-    /// Rules out the cell of a sample. Of several polynomials with a root at an edge, the simplest is named.
+    /// A part of the axis of time.
+    pub(super) fn window(axis: Axis, start: RBig, end: Option<RBig>, is_open: bool) -> Self {
+        Self { start, end, ..Self::new(axis, is_open) }
+    }
+
+    /// The cut after the last point that the cells speak of.
+    pub(super) fn last(&self) -> Cut {
+        self.end.clone().map_or(Cut::Last, |end| Cut::After(self.axis.at(end)))
+    }
+
+    /// `true` only if the newest cell holds the end and goes on for ever.
+    pub(super) fn is_settled(&self, job: &Job) -> Result<bool> {
+        let Some(end) = &self.end else { return Ok(true) };
+        let Some(cell) = self.cells.last().filter(|cell| cell.edges[1].is_none()) else { return Ok(false) };
+        let is_inside = cell.span[0].compare(job, &Cut::Before(self.axis.at(end.clone())))?.is_le();
+        cell.reason.iter().try_fold(is_inside, |all, p| Ok(all && self.axis.is_settled(job, p, end)?))
+    }
+
+    /// Rules out the cell of a sample. Of several polynomials with a root at an edge, the simplest is named. Nothing is
+    /// ruled out if the end comes to lie before the sample.
     pub(super) fn exclude(&mut self, job: &Job, sample: &Rc<Point>, reason: Reason) -> Result<()> {
         let mut polys: Vec<&MultiPoly> = reason.iter().filter(|p| self.axis.carries(p)).collect();
         polys.sort_by_cached_key(|p| (p.degree(self.axis.variable()), p.term_count()));
         let (mut edges, mut is_point) = ([None::<Edge>, None], false);
         for poly in polys {
             if !self.roots.contains_key(poly) {
-                let roots = self.axis.roots(job, poly, self.end.as_ref())?;
+                let roots = self.axis.roots_from(job, poly, &self.start, &mut self.end)?;
                 self.roots.insert(poly.clone(), roots.into_iter().map(|root| root.0).collect());
+                if self.last().compare(job, &Cut::After(sample.clone()))?.is_lt() {
+                    return Ok(());
+                }
             }
             let (roots, edge) = (&self.roots[poly], |point: &Rc<Point>, beyond| Edge {
                 point: point.clone(),

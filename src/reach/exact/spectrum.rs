@@ -1,10 +1,8 @@
-//! Closed forms as polynomials in the variables of one clock, if their modes allow that: each exponent is real, or is
-//! α ± iβ with all the β in rational ratios. Such a pair has a quadratic factor, unless it is damped.
+//! Closed forms as polynomials in the variables of one clock.
 
 use std::rc::Rc;
 
-use dashu_base::{Gcd, SquareRoot, UnsignedAbs};
-use dashu_int::UBig;
+use dashu_base::{SquareRoot, UnsignedAbs};
 use dashu_ratio::RBig;
 
 use super::Decline;
@@ -14,23 +12,18 @@ use crate::algebraic::{Element, NumberField};
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::multivariate::{Fraction, MultiPoly};
-use crate::reach::exponential::{Clock, Numbers, polynomial_at};
-
-/// The highest multiple of the common frequency, which is the degree of a polynomial in its cosine and sine.
-const MOST_HARMONIC: usize = 200;
+use crate::reach::exponential::{Clock, MOST_COMPLEX_DEGREE, Numbers, Phasor, polynomial_at};
 
 pub(super) struct Spectrum {
     pub(super) clock: Rc<Clock>,
-    factors: Vec<Roots>,
-    frequency: Fraction,
+    roots: Vec<Root>,
 }
 
-/// The roots of a factor: real ones, or α ± i·`harmonic`·ω.
-struct Roots {
+/// A root α + iβ of a factor, with β ≥ 0.
+struct Root {
     factor: Poly,
-    /// The real roots or α, each with its exponential.
-    rates: Vec<(Fraction, MultiPoly)>,
-    harmonic: usize,
+    parts: [Fraction; 2],
+    phasor: Phasor,
 }
 
 /// `[α, δ]` for a monic quadratic with the roots α ± √δ.
@@ -40,26 +33,30 @@ pub(super) fn completed_square(job: &Job, field: &NumberField, f: &[Element]) ->
     Ok([mean, excess])
 }
 
-/// The square of the greatest ω of which the square roots of some positive numbers are multiples, and the multiples.
-fn common_frequency(job: &Job, field: &NumberField, squares: &[Element]) -> Result<Decline<(Element, Vec<usize>)>> {
-    let (inverse, mut ratios) = (field.inverse(job, &squares[0])?, Vec::new());
-    for square in squares {
-        let root = |x: RBig| {
-            let root = RBig::from_parts(x.numerator().unsigned_abs().sqrt().into(), x.denominator().sqrt());
-            (root.sqr() == x).then_some(root)
-        };
-        let Some(ratio) = field.mul(job, square, &inverse)?.to_rational().and_then(root) else {
-            return Ok(Err("two frequencies of the flow have an irrational ratio".to_owned()));
-        };
-        ratios.push(ratio);
+/// The positive root of a positive number. If it is a rational multiple of a `known` root it is written so, which lets
+/// the clock see their common period. Imaginary eigenvalues in rational ratios all come here: a conjugate of λ² that is a
+/// rational multiple of it is λ² itself, so their factors are quadratic.
+fn square_root(
+    job: &Job,
+    (field, numbers): (&NumberField, &mut Numbers),
+    square: Element,
+    known: &mut Vec<(Element, Fraction)>,
+) -> Result<Fraction> {
+    let rational_root = |x: RBig| {
+        let root = RBig::from_parts(x.numerator().unsigned_abs().sqrt().into(), x.denominator().sqrt());
+        (root.sqr() == x).then_some(root)
+    };
+    for (inverse, root) in known.iter() {
+        if let Some(ratio) = field.mul(job, &square, inverse)?.to_rational().and_then(rational_root) {
+            return root.times(job, &(&ratio).into());
+        }
     }
-    let lcm = |common: UBig, ratio: &RBig| ratio.denominator() / (&common).gcd(ratio.denominator()) * common;
-    let scale = RBig::from(ratios.iter().fold(UBig::ONE, lcm));
-    let multiple = |ratio: &RBig| usize::try_from((ratio * &scale).trunc()).ok().filter(|&k| k <= MOST_HARMONIC);
-    Ok(match ratios.iter().map(multiple).collect() {
-        Some(multiples) => Ok((squares[0].scaled(&(RBig::ONE / scale.sqr())), multiples)),
-        None => Err(format!("a frequency of the flow is over {MOST_HARMONIC} times their common divisor")),
-    })
+    let binomial = [square.negated(), Element::default(), Element::integer(1)];
+    let roots = numbers.adjoin(job, &field.factors(job, &binomial)?[0].0)?;
+    let [root, _] = roots.expect("a positive number has real square roots").swap_remove(0);
+    let root = if numbers.sign(job, root.numerator())?.is_lt() { root.negated() } else { root };
+    known.push((field.inverse(job, &square)?, root.clone()));
+    Ok(root)
 }
 
 impl Spectrum {
@@ -68,69 +65,53 @@ impl Spectrum {
         field: &NumberField,
         modes: impl Iterator<Item = &'a Mode>,
     ) -> Result<Decline<Self>> {
-        let (mut numbers, mut factors, mut squares) = (Numbers::new(job, field)?, Vec::<Roots>::new(), Vec::new());
+        let (mut numbers, mut frequencies) = (Numbers::new(job, field)?, Vec::new());
+        let (mut factors, mut exponents) = (Vec::new(), Vec::new());
         for Mode { factor, .. } in modes {
-            if factors.iter().any(|known| known.factor == *factor) {
+            if factors.contains(&factor) {
                 continue;
             }
-            let pair = (factor.len() == 3).then(|| completed_square(job, field, factor)).transpose()?;
-            let (rates, harmonic) = match pair {
+            let roots = match (factor.len() == 3).then(|| completed_square(job, field, factor)).transpose()? {
                 Some([mean, excess]) if field.sign(job, &excess)?.is_lt() => {
-                    squares.push(excess.negated());
-                    (Some(vec![numbers.element(job, &mean)?]), 1)
+                    let frequency = square_root(job, (field, &mut numbers), excess.negated(), &mut frequencies)?;
+                    Some(vec![[numbers.element(job, &mean)?, frequency]])
                 }
-                _ => (numbers.adjoin(job, factor)?, 0),
+                _ => numbers.adjoin(job, factor)?,
             };
-            let Some(rates) = rates else {
-                return Ok(Err("the flow has complex eigenvalues that are not commensurate and imaginary".to_owned()));
+            let Some(roots) = roots else {
+                let cause = format!("complex eigenvalues of a degree over {MOST_COMPLEX_DEGREE}");
+                return Ok(Err(format!("the flow has {cause}, too high for exact work")));
             };
-            let rates = rates.into_iter().map(|rate| (rate, MultiPoly::ONE)).collect();
-            factors.push(Roots { factor: factor.clone(), rates, harmonic });
+            exponents.extend(roots);
+            factors.resize(exponents.len(), factor);
         }
-        let mut frequency = Fraction::from(MultiPoly::ZERO);
-        if !squares.is_empty() {
-            let (square, multiples) = match common_frequency(job, field, &squares)? {
-                Ok(found) => found,
-                Err(reason) => return Ok(Err(reason)),
-            };
-            factors
-                .iter_mut()
-                .filter(|roots| roots.harmonic > 0)
-                .zip(multiples)
-                .for_each(|(roots, k)| roots.harmonic = k);
-            let binomial = [square.negated(), Element::default(), Element::integer(1)];
-            let roots = numbers.adjoin(job, &field.factors(job, &binomial)?[0].0)?;
-            frequency = roots.expect("a positive number has real square roots").swap_remove(0);
-            if numbers.sign(job, frequency.numerator())?.is_lt() {
-                frequency = frequency.negated();
-            }
+        let (clock, phasors) = Clock::new(job, numbers, &exponents)?;
+        let roots = factors.into_iter().cloned().zip(exponents).zip(phasors);
+        Ok(Ok(Self { clock, roots: roots.map(|((factor, parts), phasor)| Root { factor, parts, phasor }).collect() }))
+    }
+
+    /// q(λ)·e^(λt) at a root, plus its conjugate if that is another.
+    fn term(&self, job: &Job, q: &Poly, Root { parts: [alpha, beta], phasor, .. }: &Root) -> Result<Fraction> {
+        let [mut re, mut im] = [MultiPoly::ZERO; 2].map(Fraction::from);
+        for c in q.iter().rev() {
+            let turned = re.times(job, alpha)?.plus(job, &im.times(job, &beta.negated())?)?;
+            im = im.times(job, alpha)?.plus(job, &re.times(job, beta)?)?;
+            re = turned.plus(job, &self.clock.numbers().element(job, c)?)?;
         }
-        let rates: Vec<Fraction> = factors.iter().flat_map(|roots| &roots.rates).map(|rate| rate.0.clone()).collect();
-        let (clock, exponentials) = Clock::new(job, numbers, &rates, &frequency)?;
-        factors.iter_mut().flat_map(|roots| &mut roots.rates).zip(exponentials).for_each(|(rate, z)| rate.1 = z);
-        Ok(Ok(Self { clock, factors, frequency }))
+        let copies = if beta.numerator().is_zero() { 1 } else { 2 }.into();
+        let [cos, sin] = phasor.each_ref().map(|part| Fraction::from(part.scaled(&copies)));
+        re.times(job, &cos)?.plus(job, &im.negated().times(job, &sin)?)
     }
 
     /// The sum of some of the modes that it was made from.
-    ///
-    /// For λ = α + iβ, (a + bλ)·e^(λt) and its conjugate sum to 2e^(αt)·((a + bα)·cos βt − bβ·sin βt).
     pub(super) fn function(&self, job: &Job, modes: &[Mode]) -> Result<Fraction> {
-        let (t, mut terms) = (Fraction::from(MultiPoly::variable(self.clock.time())), Vec::new());
+        let [t, mut sum] = [MultiPoly::variable(self.clock.time()), MultiPoly::ZERO].map(Fraction::from);
         for mode in modes {
-            let roots = self.factors.iter().find(|roots| roots.factor == mode.factor).expect("the mode is known");
-            let [cos, sin] = self.clock.harmonic(job, roots.harmonic)?;
-            let cos = Fraction::from(if roots.harmonic > 0 { cos.scaled(&2.into()) } else { cos });
-            let sin = self.frequency.times(job, &sin.scaled(&(-2 * roots.harmonic as i64).into()).into())?;
-            for (rate, exponential) in &roots.rates {
-                let coefficient = |q: &Poly| {
-                    let q = q.iter().map(|c| self.clock.numbers().element(job, c)).collect::<Result<Vec<_>>>()?;
-                    let even = polynomial_at(job, &q, rate)?.times(job, &cos)?;
-                    q.get(1).map_or(Ok(even.clone()), |b| even.plus(job, &b.times(job, &sin)?))
-                };
-                let powers = mode.powers.iter().map(coefficient).collect::<Result<Vec<_>>>()?;
-                terms.push(polynomial_at(job, &powers, &t)?.times(job, &exponential.clone().into())?);
+            for root in self.roots.iter().filter(|root| root.factor == mode.factor) {
+                let powers = mode.powers.iter().map(|q| self.term(job, q, root)).collect::<Result<Vec<_>>>()?;
+                sum = sum.plus(job, &polynomial_at(job, &powers, &t)?)?;
             }
         }
-        terms.iter().try_fold(MultiPoly::ZERO.into(), |sum: Fraction, term| sum.plus(job, term))
+        Ok(sum)
     }
 }

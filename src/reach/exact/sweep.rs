@@ -7,120 +7,72 @@ use std::rc::Rc;
 
 use dashu_ratio::RBig;
 
+use super::Method;
 use super::covering::Fibre;
 use super::elimination::fibre;
 use super::line::{Cut, Line, lone_point};
 use super::projection::Projector;
-use super::system::{Constraint, System, degree_from, shortened};
-use super::{Decline, Method};
+use super::system::{Constraint, System, coefficients_from, with_coefficients};
+use crate::arith::ball::Ball;
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::multivariate::MultiPoly;
-use crate::reach::Relation;
-use crate::reach::exponential::{Axis, Point, power_of_two, rational_between};
+use crate::reach::exponential::{Axis, Point, power_of_two, rational_between, simplest_between};
 
 /// The first sample is this part of the shortest time scale, or of 1.
 const FIRST_PART: u8 = 100;
+/// The first window of an oscillation spans about 2^this radians of its highest frequency. Each next one is as long as
+/// all before it.
+const WINDOW_BITS: i64 = 4;
+/// The single times that are tried, each at most an eighth later than the last, and the bits of the coefficients there.
+const PROBES: usize = 400;
+const PROBE_BITS: usize = 24;
 
-impl System {
-    /// A solution at the time 0.
-    pub(super) fn solve_at_rest(
-        &self,
-        job: &Job,
-        constraints: &[Constraint],
-        method: &mut Method,
-    ) -> Result<Option<Rc<Point>>> {
-        let start = Axis::time(&self.clock).at(RBig::ZERO);
-        Ok(match fibre(job, (self, constraints), (&start, false), (&mut Projector::default(), method))? {
-            Fibre::Solved(point) => Some(point),
-            Fibre::Empty(_) => None,
-        })
+pub(super) struct Sweep<'a> {
+    system: &'a System,
+    constraints: Vec<Constraint>,
+    axis: Axis,
+    projector: Projector,
+    method: &'a mut Method,
+    /// No time after 0 and up to this one has a solution.
+    pub(super) done: RBig,
+    /// Whether no later time has one either.
+    is_settled: bool,
+}
+
+/// The exponent of the highest power of two that is not far above the largest of some numbers.
+fn highest(speeds: &[Ball]) -> Option<i64> {
+    speeds.iter().map(|speed| speed.centre.top() - 1).max()
+}
+
+impl<'a> Sweep<'a> {
+    pub(super) fn new(job: &Job, system: &'a System, method: &'a mut Method) -> Result<Self> {
+        let (constraints, axis, projector) = (system.opened(job)?, Axis::time(&system.clock), Projector::default());
+        Ok(Self { system, constraints, axis, projector, method, done: RBig::ZERO, is_settled: false })
     }
 
-    /// A time after which nothing new happens, or `None` for ever. Oscillation needs one: the horizon, or one period
-    /// after the constraints on t alone have settled.
-    pub(super) fn last_time(&self, job: &Job, horizon: Option<&RBig>) -> Result<Decline<Option<RBig>>> {
-        let (t, circle, axis) = (self.clock.time(), self.clock.circle(), Axis::time(&self.clock));
-        let (clocked, others): (Vec<_>, Vec<_>) =
-            self.constraints.iter().partition(|c| c.poly.main_variable() <= Some(t));
-        let timers: Vec<usize> = others.iter().flat_map(|c| self.timers(&c.poly)).collect();
-        if !timers.iter().any(|v| circle.contains(v)) {
-            return Ok(Ok(horizon.cloned()));
-        }
-        let mut settled = RBig::ZERO;
-        for constraint in &clocked {
-            if let Some((root, _)) = axis.roots(job, &constraint.poly, None)?.pop() {
-                settled = settled.max(root.ends()[1].clone());
-            }
-        }
-        let (later, mut end) = (axis.at(&settled + RBig::ONE), None);
-        if timers.iter().all(|v| circle.contains(v)) {
-            end = Some(&settled + self.clock.period_bound(job)?);
-        }
-        for constraint in clocked {
-            if !constraint.holds(job, &later)? {
-                end = Some(settled.clone());
-            }
-        }
-        Ok(match end.into_iter().chain(horizon.cloned()).min() {
-            None if timers.iter().all(|&v| v < self.clock.growth()) => {
-                Err("the flow or the target oscillates and grows with t, as at resonance, and there is no horizon"
-                    .into())
-            }
-            None => Err("the flow has both oscillating and exponential terms, and there is no horizon".into()),
-            end => Ok(end),
-        })
+    /// The first time that is tried.
+    fn first(&self, job: &Job) -> Result<RBig> {
+        let fastest = highest(&self.system.clock.speeds(job, 32)?.concat()).unwrap_or(0).max(0);
+        Ok(power_of_two(-fastest) / RBig::from(FIRST_PART - 1))
     }
 
-    /// Whether a polynomial without time is seen to be concave: it has degree 1, or degree 2 and is bounded above in a
-    /// variable, and then its maximum c − b²/4a over that variable is concave.
-    fn is_concave(&self, job: &Job, p: &MultiPoly) -> Result<bool> {
-        let (first, degree) = (self.clock.size(), degree_from(p, self.clock.size()));
-        let Some(x) = p.variables().split_off(&first).into_iter().find(|&x| degree == 2 && p.degree(x) == 2) else {
-            return Ok(degree < 2);
-        };
-        let parts = p.coefficients(x);
-        let maximum = MultiPoly::cross(job, [&parts[1]; 2], [&parts[2].scaled(&4.into()), &parts[0]])?;
-        Ok(self.clock.numbers().sign(job, &parts[2])?.is_lt()
-            && self.is_concave(job, &shortened(&self.clock.reduced(job, &maximum)?))?)
+    fn fibre(&mut self, job: &Job, time: &Rc<Point>, wants_reason: bool) -> Result<Fibre> {
+        fibre(job, (self.system, &self.constraints), (time, wants_reason), (&mut self.projector, self.method))
     }
 
-    /// The constraints, with the closed inequalities made strict if that loses nothing. A convex set is the closure of
-    /// the points at which they all hold strictly, if there is one, so an open set that meets it meets those.
-    pub(super) fn opened(&self, job: &Job) -> Result<Vec<Constraint>> {
-        let degree = |c: &Constraint| degree_from(&c.poly, self.clock.size());
-        let is_closed = |c: &Constraint| !c.is_strict() && degree(c) > 0;
-        let strict = |c: &Constraint| match c.relation {
-            Relation::AtLeast if is_closed(c) => Constraint { relation: Relation::Greater, ..c.clone() },
-            _ => c.clone(),
-        };
-        // Linear constraints are as cheap closed, and a corner is a simpler witness.
-        let mut is_worthwhile = self.constraints.iter().any(|c| degree(c) > 1);
-        let closed = || self.constraints.iter().filter(|c| is_closed(c));
-        for c in closed() {
-            is_worthwhile = is_worthwhile
-                && self.timers(&c.poly).is_empty()
-                && (degree(c) == 1 || (c.relation == Relation::AtLeast && self.is_concave(job, &c.poly)?));
-        }
-        let interior: Vec<Constraint> = closed().map(strict).collect();
-        let is_open = is_worthwhile && self.solve_at_rest(job, &interior, &mut Method::Signs)?.is_some();
-        Ok(self.constraints.iter().map(|c| if is_open { strict(c) } else { c.clone() }).collect())
-    }
-
-    /// An early solution at a time in (0, `end`]. Each sample is within a quarter of the first time not ruled out.
-    pub(super) fn sweep(&self, job: &Job, end: Option<RBig>, method: &mut Method) -> Result<Option<Rc<Point>>> {
-        let (constraints, axis) = (self.opened(job)?, Axis::time(&self.clock));
-        let is_open = constraints.iter().all(|c| c.is_strict() || self.timers(&c.poly).is_empty());
-        let last = end.clone().map_or(Cut::Last, |end| Cut::After(axis.at(end)));
-        let speeds = self.clock.speeds(job, 32)?;
-        let fastest = speeds.iter().map(|speed| speed.centre.top() - 1).max().unwrap_or(0).max(0);
-        let first = power_of_two(-fastest) / RBig::from(FIRST_PART - 1);
-        let (mut from, mut line) = (Cut::After(axis.at(RBig::ZERO)), Line::new(axis.clone(), end, is_open));
-        let mut projector = Projector::default();
+    /// Sweeps on towards `end`. Each sample is within a quarter of the first time that is not ruled out.
+    pub(super) fn window(&mut self, job: &Job, end: Option<RBig>) -> Result<Option<Rc<Point>>> {
+        let axis = self.axis.clone();
+        let is_open = self.constraints.iter().all(|c| c.is_strict() || self.system.clock.timers(&c.poly).is_empty());
+        let first = self.first(job)?;
+        let mut from = Cut::After(axis.at(self.done.clone()));
+        let mut line = Line::window(axis.clone(), self.done.clone(), end.clone(), is_open);
         while let (_, Some([lower, upper])) = line.walk(job, from)?
+            && let last = line.last()
             && lower.compare(job, &last)?.is_lt()
         {
-            let gap = [lower.clone(), if upper.compare(job, &last)?.is_lt() { upper } else { last.clone() }];
+            let gap = [lower.clone(), if upper.compare(job, &last)?.is_lt() { upper } else { last }];
             let start = lower.point().expect("a gap begins at 0 or later");
             start.snap(job, 32)?;
             let lone = lone_point(job, &gap)?
@@ -135,11 +87,64 @@ impl System {
                     axis.at(rational_between(job, Some(start), Some(limit))?)
                 }
             };
-            from = match fibre(job, (self, &constraints), (&sample, lone.is_none()), (&mut projector, method))? {
+            from = match self.fibre(job, &sample, lone.is_none())? {
                 Fibre::Solved(point) => return Ok(Some(point)),
                 Fibre::Empty(_) if lone.is_some() => Cut::After(sample),
                 Fibre::Empty(reason) => line.exclude(job, &sample, reason).map(|()| lower)?,
             };
+        }
+        self.is_settled = line.is_settled(job)?;
+        self.done = match line.end {
+            // The end of a window that was cut short would grow longer with each one.
+            Some(cut) if Some(&cut) != end.as_ref() => {
+                simplest_between(&cut - (&cut - &self.done) * power_of_two(-4), cut)
+            }
+            end => end.unwrap_or_default(),
+        };
+        Ok(None)
+    }
+
+    /// Sweeps an oscillation piece by piece, so that an early solution does not wait for late roots.
+    pub(super) fn windows(&mut self, job: &Job, end: Option<&RBig>) -> Result<Option<Rc<Point>>> {
+        let [_, frequencies] = self.system.clock.speeds(job, 64)?;
+        let stride = power_of_two(WINDOW_BITS - highest(&frequencies).unwrap_or(0));
+        while !self.is_settled && end != Some(&self.done) {
+            job.poll()?;
+            let next = (&self.done * RBig::from(2)).max(stride.clone());
+            if let Some(point) = self.window(job, Some(end.map_or(&next, |end| end.min(&next)).clone()))? {
+                return Ok(Some(point));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A solution at one time, if there is one with the coefficients rounded. Those make the projections small.
+    fn guess(&mut self, job: &Job, time: &Rc<Point>) -> Result<Option<Rc<Point>>> {
+        let (clock, mut rounded) = (&self.system.clock, self.constraints.clone());
+        for Constraint { poly, .. } in rounded.iter_mut().filter(|c| !clock.timers(&c.poly).is_empty()) {
+            let mut values = time.proportions(job, &coefficients_from(poly, clock.size()), PROBE_BITS)?.into_iter();
+            *poly = with_coefficients(poly, [clock.size(), 0], &mut |_| {
+                MultiPoly::constant(values.next().unwrap_or_default())
+            });
+        }
+        let steps = (&mut Projector::default(), &mut *self.method);
+        let Fibre::Solved(point) = fibre(job, (self.system, &rounded), (time, false), steps)? else { return Ok(None) };
+        if self.system.holds(job, &point, |_| true)? {
+            return Ok(Some(point));
+        }
+        Ok(if let Fibre::Solved(point) = self.fibre(job, time, false)? { Some(point) } else { None })
+    }
+
+    /// Tries single times after those that are done, which rules out none but soon gets far.
+    pub(super) fn probe(&mut self, job: &Job, end: Option<&RBig>) -> Result<Option<Rc<Point>>> {
+        let mut t = self.first(job)?.max(self.done.clone());
+        for _ in 0..PROBES {
+            let step = &t * power_of_two(-4);
+            t = simplest_between(&t + &step, &t + &step + &step);
+            let found = self.guess(job, &self.axis.at(end.map_or(&t, |end| end.min(&t)).clone()))?;
+            if found.is_some() || end.is_some_and(|end| *end <= t) {
+                return Ok(found);
+            }
         }
         Ok(None)
     }

@@ -11,7 +11,7 @@ use crate::algebraic::Element;
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::multivariate::{Fraction, MultiPoly};
-use crate::reach::exponential::{Clock, Point};
+use crate::reach::exponential::{Clock, Point, shortened};
 use crate::reach::expression::{Monomial, Term};
 use crate::reach::{Expression, Problem, Relation, Variable};
 
@@ -62,6 +62,30 @@ fn split_linear(expression: &Expression) -> (BTreeMap<usize, Element>, Vec<&Term
         }
     }
     (weights, rest)
+}
+
+/// The coefficients of p as a polynomial in the variables from `first` on, but for zeros.
+pub(super) fn coefficients_from(p: &MultiPoly, first: usize) -> Vec<&MultiPoly> {
+    match p.main_variable().filter(|&main| main >= first) {
+        Some(main) => p.powers(main).iter().flat_map(|c| coefficients_from(c, first)).collect(),
+        None => Vec::from_iter((!p.is_zero()).then_some(p)),
+    }
+}
+
+/// p with each of those coefficients changed in turn, and with the variables from `first` on moved up by `shift`.
+pub(super) fn with_coefficients(
+    p: &MultiPoly,
+    [first, shift]: [usize; 2],
+    change: &mut impl FnMut(&MultiPoly) -> MultiPoly,
+) -> MultiPoly {
+    match p.main_variable().filter(|&main| main >= first) {
+        Some(main) => {
+            let changed = p.powers(main).iter().map(|c| with_coefficients(c, [first, shift], change));
+            MultiPoly::from_coefficients(main + shift, changed.collect())
+        }
+        None if p.is_zero() => MultiPoly::ZERO,
+        None => change(p),
+    }
 }
 
 fn alone(state: usize) -> BTreeMap<usize, Element> {
@@ -129,7 +153,7 @@ impl System {
             let linear = signal(weights).expect("each row has its response").clone();
             system.add(job, (linear, rest), *relation, &|state| signal(alone(state)).cloned())?;
         }
-        Ok(Ok(system))
+        Ok(Ok(system.abbreviated()))
     }
 
     /// A state is what `moved` gives for it, or else its starting value.
@@ -163,14 +187,4 @@ impl System {
         self.constraints.push(Constraint { poly: shortened(&poly), relation });
         Ok(())
     }
-
-    /// The variables of p that change with time.
-    pub(super) fn timers(&self, p: &MultiPoly) -> Vec<usize> {
-        p.variables().range(self.clock.time()..self.clock.size()).copied().collect()
-    }
-}
-
-/// p over the gcd of its coefficients, with its sign kept.
-pub(super) fn shortened(p: &MultiPoly) -> MultiPoly {
-    if p.sign() == dashu_base::Sign::Negative { -&p.primitive() } else { p.primitive() }
 }

@@ -29,7 +29,7 @@ impl System {
         self.holds(job, &point, chosen)
     }
 
-    fn holds(&self, job: &Job, point: &Point, chosen: impl Fn(&Constraint) -> bool) -> Result<bool> {
+    pub(super) fn holds(&self, job: &Job, point: &Point, chosen: impl Fn(&Constraint) -> bool) -> Result<bool> {
         self.constraints.iter().filter(|c| chosen(c)).try_fold(true, |all, c| Ok(all && c.holds(job, point)?))
     }
 

@@ -23,6 +23,9 @@ const FIRST_BITS: usize = 64;
 const LOW_ORDER: usize = 2;
 const PATIENCE: usize = 3;
 
+/// The roots of an oscillating function that are sought at once.
+const MOST_WAVE_ROOTS: usize = 16;
+
 /// A root and its multiplicity.
 pub(crate) type Root = (Rc<Point>, usize);
 
@@ -41,12 +44,29 @@ fn bound(job: &Job, exponent: i64) -> Result<RBig> {
 }
 
 impl Axis {
-    /// The roots of p, ascending; none if it is 0 all along. On the axis of time they include those from 0 to `end`,
-    /// which must be given if p oscillates.
-    pub(crate) fn roots(&self, job: &Job, p: &MultiPoly, end: Option<&RBig>) -> Result<Vec<Root>> {
+    /// The roots of p, ascending; none if it is 0 all along. On the axis of time it does not oscillate.
+    pub(crate) fn roots(&self, job: &Job, p: &MultiPoly) -> Result<Vec<Root>> {
+        self.roots_from(job, p, &RBig::ZERO, &mut None)
+    }
+
+    /// The same, but on the axis of time only those from `start` to `end` are sure to be among them. If p oscillates,
+    /// then `end` must be given, and is brought forward if the roots are many.
+    pub(crate) fn roots_from(
+        &self,
+        job: &Job,
+        p: &MultiPoly,
+        start: &RBig,
+        end: &mut Option<RBig>,
+    ) -> Result<Vec<Root>> {
         let roots = match &self.below {
-            None => self.roots_in_time(job, p, end)?,
             Some(below) => self.roots_over(job, below, p)?,
+            None if self.clock.sum(job, p)?.oscillates() => {
+                let window = [start.clone(), end.take().expect("an oscillation is searched up to some time")];
+                let roots;
+                (roots, *end) = self.isolate(job, p, vec![window], MOST_WAVE_ROOTS)?;
+                roots
+            }
+            None => self.roots_in_time(job, p, end.as_ref())?,
         };
         for (root, _) in &roots {
             root.signs.borrow_mut().insert(p.clone(), Ordering::Equal);
@@ -54,24 +74,26 @@ impl Axis {
         Ok(roots)
     }
 
+    /// `true` only if a function of time is 0 for ever, or never from the time t > 0 on.
+    pub(crate) fn is_settled(&self, job: &Job, p: &MultiPoly, t: &RBig) -> Result<bool> {
+        Ok(self.clock.sum(job, p)?.modes.is_empty()
+            || self.series(job, p, FIRST_BITS)?.is_dominated(job, &Ball::rational(t, FIRST_BITS), None, FIRST_BITS)?)
+    }
+
     fn roots_in_time(&self, job: &Job, p: &MultiPoly, end: Option<&RBig>) -> Result<Vec<Root>> {
-        let sum = self.clock.sum(job, p)?;
-        if sum.modes.is_empty() {
+        if self.clock.sum(job, p)?.modes.is_empty() {
             return Ok(Vec::new());
         }
-        debug_assert!(end.is_some() || !sum.oscillates());
         let last = end.map(|end| binary_size(end) + 1);
         let mut exponent = last.unwrap_or(0).min(0);
         while Some(exponent) != last {
             let (t, bits) = (Ball::rational(&bound(job, exponent)?, FIRST_BITS), FIRST_BITS + exponent.max(0) as usize);
-            if !sum.oscillates()
-                && self.series(job, p, (bits - 16).next_power_of_two())?.is_dominated(job, &t, None, bits)?
-            {
+            if self.series(job, p, (bits - 16).next_power_of_two())?.is_dominated(job, &t, None, bits)? {
                 break;
             }
             exponent = (exponent + 1 + exponent.max(0) / 8).min(last.unwrap_or(i64::MAX));
         }
-        self.isolate(job, p, vec![[RBig::ZERO, bound(job, exponent)?]])
+        Ok(self.isolate(job, p, vec![[RBig::ZERO, bound(job, exponent)?]], usize::MAX)?.0)
     }
 
     /// Every root is at most 2·max |aₙ₋ₖ/aₙ|^(1/k) in size, by Fujiwara's bound.
@@ -91,18 +113,29 @@ impl Axis {
                 let ratios = lower.iter().rev().zip(1..).filter(|(c, _)| !c.most().is_zero());
                 let sizes = ratios.map(|(c, k)| (c.most() / leading.least()).exponent().div_euclid(k) + 2);
                 let most = bound(job, sizes.max().unwrap_or(0))?;
-                return self.isolate(job, &p, vec![[-&most, RBig::ZERO], [RBig::ZERO, most]]);
+                return Ok(self.isolate(job, &p, vec![[-&most, RBig::ZERO], [RBig::ZERO, most]], usize::MAX)?.0);
             }
             bits = doubled(job, bits)?;
         }
     }
 
-    /// The roots in some closed intervals, which are ascending and do not have 0 inside.
-    fn isolate(&self, job: &Job, p: &MultiPoly, intervals: Vec<[RBig; 2]>) -> Result<Vec<Root>> {
+    /// The roots in some closed intervals, which are ascending and do not have 0 inside, and the point at which the search
+    /// stopped: their end, or earlier once there are `enough` roots.
+    fn isolate(
+        &self,
+        job: &Job,
+        p: &MultiPoly,
+        intervals: Vec<[RBig; 2]>,
+        enough: usize,
+    ) -> Result<(Vec<Root>, Option<RBig>)> {
+        let end = intervals.last().map(|ends| ends[1].clone());
         let fresh = |ends| Piece { ends, bits: FIRST_BITS, stalled: (0, 0) };
         let mut pieces: Vec<Piece> = intervals.into_iter().rev().map(fresh).collect();
         let (mut roots, mut known) = (Vec::<Root>::new(), (FIRST_BITS, self.series(job, p, FIRST_BITS)?));
         while let Some(Piece { ends, bits, mut stalled }) = pieces.pop() {
+            if roots.len() >= enough {
+                return Ok((roots, ends.into_iter().next()));
+            }
             if known.0 < bits {
                 known = (bits, self.series(job, p, bits)?);
             }
@@ -130,7 +163,7 @@ impl Axis {
             let halves = [[middle.clone(), upper.clone()], [lower.clone(), middle]];
             pieces.extend(halves.map(|ends| Piece { ends, bits, stalled }));
         }
-        Ok(roots)
+        Ok((roots, end))
     }
 
     /// The roots in a closed interval of which [`Slope::Steady`] holds.

@@ -11,22 +11,37 @@ use dashu_base::{BitTest, Sign};
 use dashu_int::IBig;
 
 use crate::algebraic::{Algebraic, Element, NumberField, Part};
+use crate::arith::Number;
 use crate::arith::ball::{Ball, Disc};
 use crate::context::{Job, Limit};
 use crate::error::Result;
 use crate::poly::IntPoly;
 use crate::poly::multivariate::{Fraction, MultiPoly};
 
+/// The highest degree of an irreducible polynomial with roots that are not real. Their parts lie in a field whose degree
+/// may be its factorial.
+pub(crate) const MOST_COMPLEX_DEGREE: usize = 6;
+
 /// The variables from 0 up. The first belongs to the generator of the field of the problem.
+#[derive(Clone)]
 pub(crate) struct Numbers {
     field: NumberField,
     integers: Vec<Integer>,
-    /// The variables for roots of one polynomial that is irreducible over the field, and its degree.
-    families: Vec<(Range<usize>, usize)>,
+    families: Vec<Family>,
     balls: RefCell<(usize, Vec<Ball>)>,
 }
 
+/// The variables that come from one polynomial that is irreducible over the field.
+#[derive(Clone)]
+struct Family {
+    variables: Range<usize>,
+    degree: usize,
+    /// Whether they are roots of it, and not the real and imaginary parts of roots.
+    is_real: bool,
+}
+
 /// A number times the leading coefficient of its minimal polynomial.
+#[derive(Clone)]
 struct Integer {
     number: Algebraic,
     monic: MultiPoly,
@@ -102,24 +117,45 @@ impl Numbers {
         polynomial_at(job, &coordinates, &self.number(job, 0)?)
     }
 
-    /// The roots of a monic polynomial that is irreducible over the field, or `None` if one is not real.
-    pub(crate) fn adjoin(&mut self, job: &Job, f: &[Element]) -> Result<Option<Vec<Fraction>>> {
-        let (degree, first) = (f.len() - 1, self.len());
+    /// Half of a real number, which gets a variable only if it is irrational and has none yet.
+    fn half(&mut self, job: &Job, number: Algebraic) -> Result<Fraction> {
+        let mut known = number.to_rational().map(|value| Fraction::from(&value));
+        for (variable, integer) in self.integers.iter().enumerate() {
+            if known.is_none() && integer.number.equals(job, &number)? {
+                known = Some(self.number(job, variable)?);
+            }
+        }
+        let whole = known.map_or_else(|| self.push(job, number), Ok)?;
+        whole.times(job, &Fraction::new(job, &MultiPoly::ONE, &2.into())?)
+    }
+
+    /// `[α, β]` for each root α + iβ with β ≥ 0 of a monic polynomial that is irreducible over the field. `None` past
+    /// [`MOST_COMPLEX_DEGREE`].
+    pub(crate) fn adjoin(&mut self, job: &Job, f: &[Element]) -> Result<Option<Vec<[Fraction; 2]>>> {
+        let (degree, first, real) = (f.len() - 1, self.len(), |x: Fraction| [x, MultiPoly::ZERO.into()]);
         let sum = self.element(job, &f[degree - 1].negated())?;
         if degree == 1 {
-            return Ok(Some(vec![sum]));
+            return Ok(Some(vec![real(sum)]));
         }
-        let roots = self.field.roots(job, f)?;
-        if !roots.iter().all(Algebraic::is_real) {
+        let (roots, mut parts) = (self.field.roots(job, f)?, Vec::<[Fraction; 2]>::new());
+        let is_real = roots.iter().all(Algebraic::is_real);
+        if !is_real && degree > MOST_COMPLEX_DEGREE {
             return Ok(None);
         }
-        let named = roots.into_iter().take(if degree == 2 { 1 } else { degree });
-        let mut roots = named.map(|root| self.push(job, root)).collect::<Result<Vec<_>>>()?;
-        self.families.push((first..self.len(), degree));
-        if degree == 2 {
-            roots.push(sum.plus(job, &roots[0].negated())?);
+        for root in roots {
+            if is_real && degree == 2 && !parts.is_empty() {
+                parts.push(real(sum.plus(job, &parts[0][0].negated())?));
+            } else if root.is_real() {
+                parts.push(real(self.push(job, root)?));
+            } else if root.compare(job, Part::Imaginary, &root.conjugate())?.is_gt() {
+                // 2α = λ̄ + λ, and 2β = (λ̄ − λ)·i.
+                let [sum, difference] = [1, -1].map(|sign| root.conjugate().plus(job, &sign.into(), &root));
+                let height = difference?.times(job, &Algebraic::number(job, &Number::I)?)?;
+                parts.push([self.half(job, sum?)?, self.half(job, height)?]);
+            }
         }
-        Ok(Some(roots))
+        self.families.push(Family { variables: first..self.len(), degree, is_real });
+        Ok(Some(parts))
     }
 
     /// A polynomial in any variables with the same value, whose degree in each number is below that number's.
@@ -180,17 +216,21 @@ impl Numbers {
     ///
     /// An embedding is fixed by the image of the field's generator and by distinct images for the roots of each family.
     /// The latter do not count if p is symmetric in all the roots of a family, which a swap and a cycle of them show.
+    /// The parts of d complex roots lie in the real half of their field with i, whose degree is at most d!.
     fn separation_bits(&self, p: &MultiPoly) -> f64 {
         let (occurring, mut conjugates) = (p.variables(), self.field.degree() as f64);
-        for (family, degree) in &self.families {
+        for Family { variables, degree, is_real } in &self.families {
             let is_fixed = |length: usize| {
                 let mut names: Vec<usize> = (0..self.len()).collect();
-                names[family.start..family.start + length].rotate_left(1);
+                names[variables.start..variables.start + length].rotate_left(1);
                 p.renamed(&names) == *p
             };
-            if !(family.len() == *degree && is_fixed(2) && is_fixed(*degree)) {
-                conjugates *=
-                    (0..occurring.range(family.clone()).count()).map(|k| (degree - k) as f64).product::<f64>();
+            let choices = |count: usize| (0..count).map(|k| (degree - k) as f64).product::<f64>();
+            let own = occurring.range(variables.clone());
+            if !is_real {
+                conjugates *= choices(*degree).min(own.map(|&v| self.integers[v].number.degree() as f64).product());
+            } else if !(variables.len() == *degree && is_fixed(2) && is_fixed(*degree)) {
+                conjugates *= choices(own.count());
             }
         }
         let largest = occurring.iter().map(|&variable| self.integers[variable].bits).max().unwrap_or(0);

@@ -170,6 +170,17 @@ impl Point {
         evaluate(job, p, &balls, bits + GUARD_BITS)
     }
 
+    /// Integers that are in about the ratios of the values of some polynomials, with `bits` bits for the largest.
+    pub(crate) fn proportions(&self, job: &Job, polys: &[&MultiPoly], bits: usize) -> Result<Vec<IBig>> {
+        let balls = polys.iter().map(|p| self.ball(job, p, bits + FIRST_BITS)).collect::<Result<Vec<_>>>()?;
+        let unit = balls.iter().map(|ball| ball.centre.top()).max().unwrap_or(0) - bits as i64;
+        let rounded = |ball: Ball| match ball.centre.top() < unit {
+            true => IBig::ZERO,
+            false => ball.centre.shifted(-unit).to_rational().round(),
+        };
+        Ok(balls.into_iter().map(rounded).collect())
+    }
+
     /// A positive multiple of p with the rational coordinates put in, which stands for p at this point alone.
     pub(super) fn specialised(&self, job: &Job, p: &MultiPoly) -> Result<MultiPoly> {
         let mut p = p.clone();

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 
 use super::narrow::binary_size;
 use super::{Axis, Clock, Numbers, Point};
-use crate::algebraic::NumberField;
+use crate::algebraic::{Element, NumberField};
 use crate::arith::Number;
 use crate::arith::decimal::readable;
 use crate::arith::float::decimal;
@@ -67,15 +67,16 @@ pub(crate) fn real_roots(job: &Job, field: &NumberField, f: &Expression) -> Resu
 /// The roots t ≥ 0 of f(`direction`·t).
 fn from_zero(job: &Job, field: &NumberField, f: &Expression, direction: i64) -> Result<Vec<RealRoot>> {
     let numbers = Numbers::new(job, field)?;
-    let rates = f.terms().map(|term| numbers.element(job, &term.wave.rate.scaled(&direction.into())));
-    let rates = rates.collect::<Result<Vec<_>>>()?;
-    let (clock, exponentials) = Clock::new(job, numbers, &rates, &MultiPoly::ZERO.into())?;
+    let exponent =
+        |rate: &Element| Ok([numbers.element(job, &rate.scaled(&direction.into()))?, MultiPoly::ZERO.into()]);
+    let exponents = f.terms().map(|term| exponent(&term.wave.rate)).collect::<Result<Vec<_>>>()?;
+    let (clock, phasors) = Clock::new(job, numbers, &exponents)?;
     let (t, mut sum) = (MultiPoly::variable(clock.time()).scaled(&direction.into()), Fraction::from(MultiPoly::ZERO));
-    for (term, exponential) in f.terms().zip(exponentials) {
+    for (term, [exponential, _]) in f.terms().zip(phasors) {
         let function = t.pow(job, term.monomial.first().map_or(0, |factor| factor.1))?.times(job, &exponential)?;
         sum = sum.plus(job, &clock.numbers().element(job, &term.coefficient)?.times(job, &function.into())?)?;
     }
-    let roots = Axis::time(&clock).roots(job, sum.numerator(), None)?;
+    let roots = Axis::time(&clock).roots(job, sum.numerator())?;
     let rounded = |(root, multiplicity): &(Rc<Point>, usize), digits| {
         outward(job, root, digits).map(|[lower, upper]| RealRoot { lower, upper, multiplicity: *multiplicity })
     };

@@ -9,7 +9,7 @@ use crate::error::Result;
 
 const ONE: Magnitude = Magnitude::power_of_two(0);
 
-/// By rising rate; not empty.
+/// By rising rate, and then by rising frequency; not empty.
 #[derive(Default)]
 pub(super) struct Series(pub(super) Vec<Summand>);
 
@@ -117,7 +117,7 @@ impl Series {
     ///
     /// The ratio of two terms is c·tᵏ·e^(δt). Each factor is monotone, and the product falls from where k + δt < 0.
     pub(super) fn is_dominated(&self, job: &Job, near: &Ball, far: Option<&Ball>, bits: usize) -> Result<bool> {
-        let top = (self.0.len() - 1, self.last().coefficients.len() - 1);
+        let top = (self.last().rank, self.0[self.last().rank].coefficients.len() - 1);
         let (index, degree) = far.map_or(top, |_| self.leader(near, bits));
         let (leader, mut others) = (&self.0[index], Magnitude::ZERO);
         for (at, summand) in self.0.iter().enumerate() {
@@ -126,7 +126,8 @@ impl Series {
             let exponents = [near, far.unwrap_or(near)].map(|t| excess.times(t));
             let [Some(first), Some(last)] = exponents.each_ref().map(Ball::exp_above) else { return Ok(false) };
             let rise = Magnitude::new(summand.coefficients.len().saturating_sub(degree + 1) as f64, 0);
-            if far.is_none() && summand.rank != leader.rank && least(&exponents[0]) <= rise {
+            let falls = if summand.rank == leader.rank { rise.is_zero() } else { least(&exponents[0]) > rise };
+            if far.is_none() && !falls {
                 return Ok(false);
             }
             for (k, c) in summand.coefficients.iter().enumerate().filter(|&(k, _)| (at, k) != (index, degree)) {

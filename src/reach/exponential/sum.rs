@@ -4,6 +4,7 @@
 //! Weierstrass the sum vanishes at an algebraic t ≠ 0 only if every qⱼ does.
 
 use std::cell::RefCell;
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -11,7 +12,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::clock::Clock;
-use super::numbers::polynomial_at;
+use super::numbers::{Numbers, polynomial_at};
 use super::series::{Series, Summand};
 use crate::algebraic::sorted;
 use crate::arith::ball::{Ball, Disc};
@@ -26,12 +27,16 @@ pub(super) struct Sum {
     series: RefCell<(usize, Rc<Series>)>,
 }
 
-/// λ = (rate + harmonic·frequency·i)/unit, and the real and imaginary parts of the coefficients of q.
+/// λ = (rate + frequency·i)/unit with a frequency that is not negative, and the real and imaginary parts of the
+/// coefficients of q.
 pub(super) struct Mode {
     pub(super) rate: MultiPoly,
-    harmonic: usize,
-    coefficients: Vec<[MultiPoly; 2]>,
+    frequency: MultiPoly,
+    coefficients: Vec<Complex>,
 }
+
+/// A real and an imaginary part.
+type Complex = [MultiPoly; 2];
 
 /// For each rate, the polynomial in the lower variables that its exponential is multiplied by.
 fn collect(
@@ -52,46 +57,81 @@ fn collect(
     Ok(())
 }
 
-/// Polynomials c₀, c₁, … in the numbers and t such that 2ⁿ·p is the real part of Σ cₖwᵏ, for w = e^(iωt) and an n that
-/// is at least the degree in the cosine and sine: (2 cos)ᵃ(2 sin)ᵇ = (−i)ᵇ(w + 1/w)ᵃ(w − 1/w)ᵇ.
-fn harmonics(job: &Job, clock: &Clock, p: &MultiPoly, n: usize) -> Result<Vec<[MultiPoly; 2]>> {
-    let ([cos, sin], mut harmonics) = (clock.circle(), vec![[MultiPoly::ZERO; 2]; n + 1]);
-    let mut sines = IntPoly::one();
-    for (b, row) in p.powers(sin).iter().enumerate() {
-        let mut product = sines.clone();
-        for (a, c) in row.powers(cos).iter().enumerate() {
-            for (k, weight) in product.coefficients().iter().skip(a + b).enumerate() {
-                job.poll()?;
-                let weight: IBig = (weight << (n - a - b + k.min(1))) * [1, -1, -1, 1][b % 4];
-                harmonics[k][b % 2] = &harmonics[k][b % 2] + &c.scaled(&weight);
+/// Polynomials c₋ₙ … cₙ without a circle's variables such that 2ⁿ·p = Σ cₖwᵏ, for w = e^(iωt) and an n that is at least
+/// the degree in the cosine and sine: (2 cos)ᵃ(2 sin)ᵇ = (−i)ᵇ(w + 1/w)ᵃ(w − 1/w)ᵇ.
+fn harmonics(job: &Job, [cos, sin]: [usize; 2], p: &Complex, n: usize) -> Result<Vec<Complex>> {
+    let mut harmonics = vec![[MultiPoly::ZERO; 2]; 2 * n + 1];
+    for (part, p) in p.iter().enumerate() {
+        let mut sines = IntPoly::one();
+        for (b, row) in p.powers(sin).iter().enumerate() {
+            let (mut product, quarters) = (sines.clone(), (part + 3 * b) % 4);
+            for (a, c) in row.powers(cos).iter().enumerate() {
+                for (sum, weight) in harmonics[n - a - b..].iter_mut().zip(product.coefficients()) {
+                    job.poll()?;
+                    let weight: IBig = (weight << (n - a - b)) * if quarters < 2 { 1 } else { -1 };
+                    sum[quarters % 2] = &sum[quarters % 2] + &c.scaled(&weight);
+                }
+                product = &product * &IntPoly::small(&[1, 0, 1]);
             }
-            product = &product * &IntPoly::small(&[1, 0, 1]);
+            sines = &sines * &IntPoly::small(&[-1, 0, 1]);
         }
-        sines = &sines * &IntPoly::small(&[-1, 0, 1]);
     }
     Ok(harmonics)
 }
 
+/// The items by the rising value of their keys, summed where that is the same.
+fn merged<T>(
+    job: &Job,
+    numbers: &Numbers,
+    items: impl IntoIterator<Item = (MultiPoly, T)>,
+    add: impl Fn(&T, &T) -> T,
+) -> Result<Vec<(MultiPoly, T)>> {
+    let order = |a: &(MultiPoly, T), b: &(MultiPoly, T)| numbers.sign(job, &(&a.0 - &b.0));
+    let mut merged: Vec<(MultiPoly, T)> = Vec::new();
+    for item in sorted(items.into_iter().collect(), &order)? {
+        match merged.last_mut() {
+            Some(last) if order(last, &item)?.is_eq() => last.1 = add(&last.1, &item.1),
+            _ => merged.push(item),
+        }
+    }
+    Ok(merged)
+}
+
+/// Rising frequencies ω ≥ 0 and polynomials c in the numbers and t, such that the real part of Σ c·e^(iωt) is p times 2 to
+/// the sum of the `degrees`, which bound those of p in each circle.
+fn waves(job: &Job, clock: &Clock, p: MultiPoly, degrees: &[usize]) -> Result<Vec<(MultiPoly, Complex)>> {
+    let mut waves = vec![(MultiPoly::ZERO, [p, MultiPoly::ZERO])];
+    for (index, &n) in degrees.iter().enumerate().rev().filter(|&(_, &n)| n > 0) {
+        for (frequency, c) in std::mem::take(&mut waves) {
+            let all = (-(n as i64)..).zip(harmonics(job, clock.circle(index), &c, n)?);
+            let present = all.filter(|(_, c)| !c.iter().all(MultiPoly::is_zero));
+            waves.extend(present.map(|(k, c)| (&frequency + &clock.frequencies[index].scaled(&k.into()), c)));
+        }
+    }
+    // A term and its conjugate have one real part.
+    for (frequency, [_, im]) in &mut waves {
+        match clock.numbers.sign(job, frequency)? {
+            Ordering::Less => (*frequency, *im) = (-&*frequency, -&*im),
+            Ordering::Equal => (*frequency, *im) = Default::default(),
+            Ordering::Greater => {}
+        }
+    }
+    merged(job, &clock.numbers, waves, |a, b| [&a[0] + &b[0], &a[1] + &b[1]])
+}
+
 impl Sum {
     pub(super) fn new(job: &Job, clock: &Clock, p: &MultiPoly) -> Result<Self> {
-        let (numbers, mut parts) = (&clock.numbers, BTreeMap::new());
+        let (numbers, mut parts, mut modes) = (&clock.numbers, BTreeMap::new(), Vec::new());
         collect(job, clock, (p, MultiPoly::ZERO), &mut parts)?;
-        let order = |a: &(MultiPoly, MultiPoly), b: &(MultiPoly, MultiPoly)| numbers.sign(job, &(&a.0 - &b.0));
-        let mut merged: Vec<(MultiPoly, MultiPoly)> = Vec::new();
-        for part in sorted(parts.into_iter().collect(), &order)? {
-            match merged.last_mut() {
-                Some(last) if order(last, &part)?.is_eq() => last.1 = &last.1 + &part.1,
-                _ => merged.push(part),
-            }
-        }
         let cleaned = |c: Option<&MultiPoly>| {
             let c = numbers.reduced(job, c.unwrap_or(&MultiPoly::ZERO))?;
             Ok(if numbers.sign(job, &c)?.is_eq() { MultiPoly::ZERO } else { c })
         };
-        let (degree, mut modes) = (clock.circle().iter().map(|&variable| p.degree(variable)).sum(), Vec::new());
-        for (rate, part) in merged {
+        let degree = |index: usize| clock.circle(index).iter().map(|&variable| p.degree(variable)).sum();
+        let degrees: Vec<usize> = (0..clock.frequencies.len()).map(degree).collect();
+        for (rate, part) in merged(job, numbers, parts, |a, b| a + b)? {
             let rate = cleaned(Some(&rate))?;
-            for (harmonic, parts) in harmonics(job, clock, &part, degree)?.iter().enumerate() {
+            for (frequency, parts) in waves(job, clock, part, &degrees)? {
                 let [re, im] = parts.each_ref().map(|part| part.powers(clock.time()));
                 let pair = |power: usize| Ok([cleaned(re.get(power))?, cleaned(im.get(power))?]);
                 let mut coefficients = (0..re.len().max(im.len())).map(pair).collect::<Result<Vec<_>>>()?;
@@ -99,7 +139,7 @@ impl Sum {
                     coefficients.pop();
                 }
                 if !coefficients.is_empty() {
-                    modes.push(Mode { rate: rate.clone(), harmonic, coefficients });
+                    modes.push(Mode { rate: rate.clone(), frequency, coefficients });
                 }
             }
         }
@@ -107,7 +147,7 @@ impl Sum {
     }
 
     pub(super) fn oscillates(&self) -> bool {
-        self.modes.iter().any(|mode| mode.harmonic > 0)
+        self.modes.iter().any(|mode| !mode.frequency.is_zero())
     }
 
     /// Whether it is 0 at a time that is not.
@@ -134,7 +174,7 @@ impl Sum {
                 summands.push(Summand {
                     rank: twin.map_or(index, |twin| twin.rank),
                     rate: speed(&mode.rate)?,
-                    frequency: speed(&clock.frequency.scaled(&mode.harmonic.into()))?,
+                    frequency: speed(&mode.frequency)?,
                     coefficients: mode.coefficients.iter().map(coefficient).collect::<Result<_>>()?,
                 });
             }

@@ -1,16 +1,17 @@
 //! Whether a function of time vanishes at a root t₀ ≠ 0 of another.
 //!
-//! Both are written in t, the exponentials of a ℚ-basis of the rates, the cosine and sine of ωt/2, and a generator θ of
-//! all the numbers. The norm of the equation, which is free of θ, has an irreducible factor h that vanishes at t₀. Any
+//! Both are written in t, the exponentials of a ℚ-basis of the rates, the cosine and sine of ωt/2 for each ω in a ℚ-basis
+//! of the frequencies, and a generator θ of all the numbers.
+//! The norm of the equation, which is free of θ, has an irreducible factor h that vanishes at t₀. Any
 //! multiple of h is 0 there. Schanuel's conjecture says that nothing else free of θ is, and then balls prove it: so the
 //! conjecture bears on whether the test ends, and never on its answer. With one variable it is not needed.
 //! Subresultants with θ's minimal polynomial reduce every other question to these.
 
-use dashu_base::Gcd;
+use dashu_base::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::clock::Clock;
+use super::clock::{Clock, turned};
 use super::numbers::{doubled, evaluate};
 use super::point::{Point, gcd_at};
 use crate::algebraic::{Element, NumberField};
@@ -24,10 +25,11 @@ use crate::poly::multivariate::MultiPoly;
 /// The highest degree of a field that holds all the numbers.
 const MOST_DEGREE: usize = 48;
 
-/// Variables after the clock's: one for each rate of the basis, the cosine and the sine of ωt/2, and θ.
+/// Variables after the clock's: one for each rate of the basis, the cosine and the sine of ωt/2 for each ω, and θ.
 pub(super) struct Independent {
     field: NumberField,
-    basis: Vec<Element>,
+    rates: Vec<Element>,
+    frequencies: Vec<Element>,
     theta: usize,
     /// The clock's variables but t, each as a fraction.
     images: Vec<(usize, [MultiPoly; 2])>,
@@ -70,38 +72,53 @@ impl Independent {
         let scaled =
             elements.iter().zip(clock.numbers.multiples()).map(|(x, (_, scale))| x.scaled(&scale.clone().into()));
         let (values, unit) = (scaled.collect::<Vec<_>>(), RBig::ONE / RBig::from(clock.unit.clone()));
-        let rates = clock.rates.iter().map(|rate| Ok(value_in(job, &field, rate, &values)?.scaled(&unit)));
-        let (basis, exponents) = basis(job, &field, &rates.collect::<Result<Vec<_>>>()?)?;
-        let (theta, mut images) = (clock.size() + basis.len() + 2, Vec::new());
+        let [real, imaginary] = [&clock.rates, &clock.frequencies].map(|speeds| {
+            let speeds = speeds.iter().map(|speed| Ok(value_in(job, &field, speed, &values)?.scaled(&unit)));
+            basis(job, &field, &speeds.collect::<Result<Vec<_>>>()?)
+        });
+        let ((rates, exponents), (frequencies, turns)) = (real?, imaginary?);
+        let (circles, mut images) = (clock.size() + rates.len(), Vec::new());
+        let theta = circles + 2 * frequencies.len();
+        let size = |exponent: &IBig| {
+            let power = usize::try_from(exponent.unsigned_abs()).unwrap_or(usize::MAX);
+            job.admit(Limit::Order, power, || "the ratio of two rates in a tangency".to_owned()).map(|()| power)
+        };
         for (variable, row) in (clock.growth()..).zip(exponents) {
             let mut fraction = [MultiPoly::ONE; 2];
-            for (generator, exponent) in (clock.size()..).zip(row) {
-                let (part, power) = (usize::from(exponent < IBig::ZERO), exponent.into_parts().1);
-                let power = usize::try_from(power).unwrap_or(usize::MAX);
-                job.admit(Limit::Order, power, || "the ratio of two rates in a tangency".to_owned())?;
-                fraction[part] = fraction[part].times(job, &MultiPoly::variable(generator).pow(job, power)?)?;
+            for (generator, exponent) in (clock.size()..).zip(&row) {
+                let part = &mut fraction[usize::from(*exponent < IBig::ZERO)];
+                *part = part.times(job, &MultiPoly::variable(generator).pow(job, size(exponent)?)?)?;
             }
             images.push((variable, fraction));
         }
-        let ([cos, sin], [c, s]) = (clock.circle(), [theta - 2, theta - 1].map(MultiPoly::variable));
-        let norm = MultiPoly::cross(job, [&c, &c], [&-&s, &s])?;
-        images.push((cos, [MultiPoly::cross(job, [&c, &c], [&s, &s])?, norm.clone()]));
-        images.push((sin, [c.times(job, &s)?.scaled(&2.into()), norm]));
+        // e^(±iωt) = (c ± is)²/(c² + s²).
+        for (index, row) in turns.iter().enumerate() {
+            let (mut turn, mut norm) = ([MultiPoly::ONE, MultiPoly::ZERO], MultiPoly::ONE);
+            for (cos, exponent) in (circles..).step_by(2).zip(row) {
+                let half = [MultiPoly::variable(cos), MultiPoly::variable(cos + 1).scaled(&exponent.signum())];
+                let whole = turned(job, &half, &half)?;
+                let own = MultiPoly::cross(job, [&half[0]; 2], [&-&half[1], &half[1]])?;
+                for _ in 0..size(exponent)? {
+                    (turn, norm) = (turned(job, &turn, &whole)?, norm.times(job, &own)?);
+                }
+            }
+            images.extend(clock.circle(index).into_iter().zip(turn.map(|part| [part, norm.clone()])));
+        }
         for (variable, value) in values.into_iter().enumerate() {
             let (numerator, denominator) = field.to_integers(job, &[value])?;
             let numerator = MultiPoly::from_univariate(theta, &IntPoly::new(numerator));
             images.push((variable, [numerator, MultiPoly::constant(denominator.into())]));
         }
-        Ok(Self { field, basis, theta, images })
+        Ok(Self { field, rates, frequencies, theta, images })
     }
 
     fn minpoly(&self) -> MultiPoly {
         MultiPoly::from_univariate(self.theta, self.field.generator().minpoly())
     }
 
-    /// A multiple of p by a function without roots. It is homogeneous in the cosine and sine, as are its factors.
-    fn image(&self, job: &Job, p: &MultiPoly) -> Result<MultiPoly> {
-        self.images.iter().try_fold(p.clone(), |p, (variable, fraction)| match p.degree(*variable) {
+    /// A multiple of p by a function without roots. It is homogeneous in each cosine and sine, as are its factors.
+    fn image(&self, job: &Job, clock: &Clock, p: &MultiPoly) -> Result<MultiPoly> {
+        self.images.iter().try_fold(clock.expanded(job, p)?, |p, (variable, fraction)| match p.degree(*variable) {
             0 => Ok(p),
             degree => {
                 let image = p.at_fraction(job, *variable, fraction.each_ref(), degree)?;
@@ -116,11 +133,13 @@ impl Independent {
         while candidates.len() > 1 {
             let t = time.coordinate(job, bits)?;
             let mut values = vec![t.clone(); clock.size()];
-            for rate in &self.basis {
+            for rate in &self.rates {
                 values.push(self.field.disc(job, rate, bits)?.real_part().times(&t).exp(job, bits)?);
             }
-            let Ball { centre, radius } = clock.speeds(job, bits)?[clock.rates.len()].times(&t);
-            values.extend(Ball { centre: centre.shifted(-1), radius }.cos_sin(job, bits)?);
+            for frequency in &self.frequencies {
+                let Ball { centre, radius } = self.field.disc(job, frequency, bits)?.real_part().times(&t);
+                values.extend(Ball { centre: centre.shifted(-1), radius }.cos_sin(job, bits)?);
+            }
             values.push(self.field.generator().disc(job, bits)?.real_part());
             for candidate in std::mem::take(&mut candidates) {
                 if evaluate(job, &candidate, &values, bits)?.sign().is_none() {
@@ -137,7 +156,7 @@ impl Independent {
         let h = match time.relation.get() {
             Some(h) => h,
             None => {
-                let f = self.image(job, &time.equation)?;
+                let f = self.image(job, time.clock(), &time.equation)?;
                 let norm = if f.degree(self.theta) == 0 { f } else { minpoly.resultant(job, &f, self.theta)? };
                 let h = self.vanishing(job, time, norm.distinct_factors(job)?)?;
                 time.relation.get_or_init(|| h)
@@ -147,7 +166,7 @@ impl Independent {
             Some(_) => Ok(true),
             None => self.vanishing(job, time, vec![h.clone(), c.clone()]).map(|_| false),
         };
-        let gcd = gcd_at(job, [&minpoly, &self.image(job, p)?], self.theta, vanishes)?;
+        let gcd = gcd_at(job, [&minpoly, &self.image(job, time.clock(), p)?], self.theta, vanishes)?;
         if gcd.degree(self.theta) == 0 {
             return Ok(false);
         }

@@ -1,0 +1,110 @@
+//! Which times are searched, and how. A sweep goes first. If it is slow, single times are tried for a witness, and then
+//! the sweep goes on, unless it is of an oscillation that may never end.
+
+use std::rc::Rc;
+
+use dashu_ratio::RBig;
+
+use super::Method;
+use super::covering::Fibre;
+use super::elimination::fibre;
+use super::projection::Projector;
+use super::sweep::Sweep;
+use super::system::{Constraint, System};
+use crate::context::Job;
+use crate::error::{ErrorKind, Result};
+use crate::reach::exponential::{Axis, Point};
+
+/// The polls of the first sweep, and of the single times.
+const SWEEP_POLLS: usize = 400_000;
+const PROBE_POLLS: usize = 1_000_000;
+
+/// What a search has found.
+pub(super) enum Finding<T> {
+    Solution(T),
+    Nothing,
+    Unknown { reason: String, safe_until: Option<RBig> },
+}
+
+/// The times that must be searched.
+enum Span {
+    /// Those up to the horizon or for ever, since nothing oscillates.
+    Plain,
+    Oscillating(RBig),
+    /// Why no time is known after which nothing new happens.
+    Endless(&'static str),
+}
+
+impl System {
+    /// A solution at the time 0.
+    pub(super) fn solve_at_rest(
+        &self,
+        job: &Job,
+        constraints: &[Constraint],
+        method: &mut Method,
+    ) -> Result<Option<Rc<Point>>> {
+        let start = Axis::time(&self.clock).at(RBig::ZERO);
+        Ok(match fibre(job, (self, constraints), (&start, false), (&mut Projector::default(), method))? {
+            Fibre::Solved(point) => Some(point),
+            Fibre::Empty(_) => None,
+        })
+    }
+
+    /// An oscillation is over at the horizon, or one period after the constraints on t alone have settled.
+    fn span(&self, job: &Job, horizon: Option<&RBig>) -> Result<Span> {
+        let (clock, axis) = (&self.clock, Axis::time(&self.clock));
+        let (clocked, others): (Vec<_>, Vec<_>) =
+            self.constraints.iter().partition(|c| c.poly.main_variable() <= Some(clock.time()));
+        let timers: Vec<usize> = others.iter().flat_map(|c| clock.timers(&c.poly)).collect();
+        if !timers.iter().any(|&v| clock.is_circular(v)) {
+            return Ok(Span::Plain);
+        }
+        let mut settled = RBig::ZERO;
+        for constraint in &clocked {
+            if let Some((root, _)) = axis.roots(job, &constraint.poly)?.pop() {
+                root.refine(job, 8)?;
+                settled = settled.max(root.ends()[1].clone());
+            }
+        }
+        let later = axis.at(&settled + RBig::ONE);
+        let mut end = clock.period_bound(job, &timers)?.map(|period| &settled + period);
+        for constraint in clocked {
+            if !constraint.holds(job, &later)? {
+                end = Some(settled.clone());
+            }
+        }
+        Ok(match end.into_iter().chain(horizon.cloned()).min() {
+            Some(end) => Span::Oscillating(end),
+            None if timers.iter().any(|&v| v >= clock.growth()) => {
+                Span::Endless("the flow has both oscillating and exponential terms")
+            }
+            None if timers.contains(&clock.time()) => {
+                Span::Endless("the flow or the target oscillates and grows with t, as at resonance")
+            }
+            None => Span::Endless("two frequencies of the flow have an irrational ratio"),
+        })
+    }
+
+    /// An early solution at a time in (0, `horizon`], given that there is none at 0.
+    pub(super) fn search(&self, job: &Job, horizon: Option<&RBig>, method: &mut Method) -> Result<Finding<Rc<Point>>> {
+        let (span, mut sweep) = (self.span(job, horizon)?, Sweep::new(job, self, method)?);
+        let end = if let Span::Oscillating(end) = &span { Some(end) } else { horizon };
+        let run = |sweep: &mut Sweep| {
+            let found = if let Span::Plain = span { sweep.window(job, end.cloned()) } else { sweep.windows(job, end) };
+            Ok(found?.map_or(Finding::Nothing, Finding::Solution))
+        };
+        let limit = match job.within(SWEEP_POLLS, || -> Result<_> { run(&mut sweep) }) {
+            Some(Err(error)) if error.kind() == ErrorKind::Limit => Some(error),
+            Some(finding) => return finding,
+            None => None,
+        };
+        match job.within(PROBE_POLLS, || sweep.probe(job, end)) {
+            Some(Ok(Some(point))) => return Ok(Finding::Solution(point)),
+            Some(Err(error)) if error.kind() != ErrorKind::Limit => return Err(error),
+            _ => {}
+        }
+        let Span::Endless(cause) = span else { return limit.map_or_else(|| run(&mut sweep), Err) };
+        let reason = format!("{cause}, there is no horizon, and a search found no witness");
+        Ok(Finding::Unknown { reason, safe_until: Some(sweep.done).filter(|done| !done.is_zero()) })
+    }
+}
