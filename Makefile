@@ -4,6 +4,7 @@
 # make dist       make an archive that installs without Rust
 # make bench      time it beside LAPACK and FLINT
 # make header     renew include/lindec.h from src/ffi
+# make abi        add what is new in the C interface to packaging/abi.txt
 # make lint       check formatting and run the linters
 
 PREFIX ?= /usr/local
@@ -29,14 +30,14 @@ export SKIPS := $(abspath $(TARGET))/skipped
 WITH_HOST := scripts/with-host
 
 .DELETE_ON_ERROR:
-.PHONY: all install install-core stage test test-rust test-c test-packaging dist header lint bench bench-embedding
+.PHONY: all install install-core stage test test-rust test-c test-abi test-packaging dist header abi lint bench bench-embedding
 all:
 
 # A binding's rules.mk adds its own targets to these two. An install target writes under "$(DESTDIR)$(PREFIX)", and
 # what it writes finds lib/ by a relative path, since `dist` moves it. A test target depends on `stage`, a finished
 # install at $(STAGE), and gets its host through $(WITH_HOST).
 INSTALL_TARGETS := install-core
-TEST_TARGETS := test-rust test-c test-packaging
+TEST_TARGETS := test-rust test-c test-abi test-packaging
 include $(wildcard bindings/*/rules.mk)
 
 # Cargo runs only when a source is newer, so that `sudo make install` after `make` does not need it.
@@ -134,6 +135,15 @@ valgrind-%:
 	@$(STAGED_CC) c-tests/$*.c $(STAGED_LIBS) -o $(TARGET)/c-tests/$*
 	@echo "valgrind c-tests/$*.c"
 	@$(VALGRIND) $(TARGET)/c-tests/$*
+
+WITH_PYTHON = $(WITH_HOST) Python 'command -v python3' 'apt_install python3'
+
+test-abi: all
+	@$(WITH_PYTHON) packaging/test-abi $(PACKED)/$(SHARED)
+
+# It only adds. To break a promise, delete its line by hand and raise the major version.
+abi: all
+	python3 -B scripts/interface.py record include/lindec.h $(PACKED)/$(SHARED) packaging/abi.txt
 
 test-packaging: dist
 	@$(WITH_HOST) 'CMake with Eigen' 'command -v cmake && command -v $(CXX) && pkg-config eigen3' \
