@@ -218,6 +218,9 @@ lindec_status lindec_context_set_timeout(lindec_context *context, double seconds
 //   "nesting"   200       the depth of brackets
 //   "bytes"     2^30      bytes of a file, and of its content after decompression
 //   "regimes"   10000     the regimes of an answer with parameters
+//   "memory"    SIZE_MAX  bytes by which the process may grow during one call, which is stopped soon after
+// Whatever the limits, a call is stopped when it has taken about half of the memory that the system had left. Both
+// stops need Linux: elsewhere, only a single block that is too large is refused.
 lindec_status lindec_context_set_limit(lindec_context *context, const char *name, size_t value);
 
 // Has `callback` called with `user` about every 20 ms during a long call, and only on the thread that made the call.

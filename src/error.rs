@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::memory::has_room_for;
+
 /// The result of every fallible call.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -56,8 +58,8 @@ impl std::error::Error for Error {}
 /// An empty vector with room for `len` items, or an error where `Vec::with_capacity` would abort the host.
 pub(crate) fn reserve<T>(len: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
-    match items.try_reserve_exact(len) {
-        Ok(()) => Ok(items),
-        Err(_) => Err(Error::new(ErrorKind::Limit, format!("{len} entries are beyond the limit of available memory"))),
+    if has_room_for(len.saturating_mul(size_of::<T>())) && items.try_reserve_exact(len).is_ok() {
+        return Ok(items);
     }
+    Err(Error::new(ErrorKind::Limit, format!("{len} entries are beyond the limit of available memory")))
 }

@@ -20,6 +20,7 @@ mod growth;
 mod input;
 mod jordan;
 mod matrix;
+mod memory;
 mod orbit;
 mod parametric;
 mod picture;

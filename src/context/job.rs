@@ -6,6 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
+use super::watch::{Block, Watch};
 use super::{Context, Limit, Progress, pool, with_default_floats};
 use crate::error::{Error, ErrorKind, Result};
 
@@ -23,6 +24,7 @@ pub(crate) struct Job<'a> {
     reporter: Option<Mutex<Reporter>>,
     /// The polls that are left inside [`within`](Self::within), and else `UNCOUNTED`.
     budget: AtomicUsize,
+    watch: Watch,
 }
 
 struct Reporter {
@@ -43,10 +45,10 @@ impl<'a> Job<'a> {
             Mutex::new(Reporter { caller, stage: "working", due: PROGRESS_INTERVAL, stopped: false })
         });
         let start = (context.timeout.is_some() || reporter.is_some()).then(Instant::now);
-        Self { context, start, reporter, budget: UNCOUNTED.into() }
+        Self { context, start, reporter, budget: UNCOUNTED.into(), watch: Watch::start(&context.limits) }
     }
 
-    /// Fails once the call is cancelled or out of time, and reports progress when that is due.
+    /// Fails once the call is cancelled, out of time or out of memory, and reports progress when that is due.
     pub(crate) fn poll(&self) -> Result<()> {
         let spend = |left: usize| left.checked_sub(1).filter(|_| left != UNCOUNTED);
         if self.budget.fetch_update(Ordering::Relaxed, Ordering::Relaxed, spend) == Err(0) {
@@ -72,6 +74,7 @@ impl<'a> Job<'a> {
         if self.context.cancelled.load(Ordering::Relaxed) {
             return cancelled();
         }
+        self.watch.poll()?;
         let Some(start) = self.start else { return Ok(()) };
         let elapsed = start.elapsed();
         if let Some(timeout) = self.context.timeout.filter(|&timeout| elapsed >= timeout) {
@@ -108,9 +111,13 @@ impl<'a> Job<'a> {
         self.context.limit(limit)
     }
 
-    /// Refuses a `size` past `limit`, with "SUBJECT is past the … limit of …".
+    /// Refuses a `size` past `limit`, with "SUBJECT is past the … limit of …". Entries and bytes must fit in
+    /// memory too.
     pub(crate) fn admit(&self, limit: Limit, size: usize, subject: impl FnOnce() -> String) -> Result<()> {
-        self.context.limits.admit(limit, size, subject)
+        if size > self.limit(limit) {
+            return Err(self.context.limits.refusal(limit, &subject()));
+        }
+        self.watch.admit(Block::of(limit, size), subject)
     }
 
     /// Refuses to hold a matrix of this shape with all its zeros, if that is past the limit.

@@ -1,4 +1,4 @@
-//! The adjustable bounds on the size of input.
+//! The adjustable bounds on the size of input, and on memory.
 
 use std::str::FromStr;
 
@@ -22,11 +22,23 @@ pub enum Limit {
     Bytes,
     /// The regimes of an answer with parameters, before equal ones are merged. Default 10,000.
     Regimes,
+    /// Bytes by which the process may grow during one call, which is stopped soon after it passes them. On systems
+    /// other than Linux, only a single block past them is refused. By default there is none, and a call is stopped
+    /// when it has taken about half of what the system had left.
+    Memory,
 }
 
 impl Limit {
-    const ALL: [Self; 7] =
-        [Self::Order, Self::Entries, Self::Digits, Self::Exponent, Self::Nesting, Self::Bytes, Self::Regimes];
+    const ALL: [Self; 8] = [
+        Self::Order,
+        Self::Entries,
+        Self::Digits,
+        Self::Exponent,
+        Self::Nesting,
+        Self::Bytes,
+        Self::Regimes,
+        Self::Memory,
+    ];
 
     /// The name in messages.
     pub(crate) fn name(self) -> &'static str {
@@ -38,6 +50,7 @@ impl Limit {
             Self::Nesting => "nesting",
             Self::Bytes => "bytes",
             Self::Regimes => "regimes",
+            Self::Memory => "memory",
         }
     }
 }
@@ -55,11 +68,11 @@ impl FromStr for Limit {
 
 /// A value for each [`Limit`], in the order of its variants.
 #[derive(Clone, Debug)]
-pub(super) struct Limits([usize; 7]);
+pub(super) struct Limits([usize; 8]);
 
 impl Default for Limits {
     fn default() -> Self {
-        Self([100_000, 25_000_000, 100_000, 100_000, 200, 1 << 30, 10_000])
+        Self([100_000, 25_000_000, 100_000, 100_000, 200, 1 << 30, 10_000, usize::MAX])
     }
 }
 
@@ -72,11 +85,8 @@ impl Limits {
         self.0[limit as usize] = value;
     }
 
-    pub(super) fn admit(&self, limit: Limit, size: usize, subject: impl FnOnce() -> String) -> Result<()> {
-        let most = self.get(limit);
-        if size <= most {
-            return Ok(());
-        }
-        Err(Error::new(ErrorKind::Limit, format!("{} is past the `{}` limit of {most}", subject(), limit.name())))
+    pub(super) fn refusal(&self, limit: Limit, subject: &str) -> Error {
+        let message = format!("{subject} is past the `{}` limit of {}", limit.name(), self.get(limit));
+        Error::new(ErrorKind::Limit, message)
     }
 }

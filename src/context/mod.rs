@@ -4,6 +4,7 @@ mod float_control;
 mod job;
 mod limits;
 mod pool;
+mod watch;
 
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -9,9 +9,12 @@ use std::sync::{Mutex, OnceLock, TryLockError};
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
 use super::with_default_floats;
+use crate::memory::spare_addresses;
 
 /// More threads than this are never started, whatever the context asks for.
 const MOST_THREADS: usize = 256;
+/// The GNU allocator reserves 64 MiB of addresses for each thread. Under a cap, workers get a quarter of what is left.
+const ADDRESSES_FOR_A_WORKER: usize = 256 << 20;
 
 struct Pool {
     process: u32,
@@ -46,7 +49,10 @@ pub(super) fn share(helpers: usize, work: &(dyn Fn() + Sync)) {
     let process = std::process::id();
     // After a fork the workers are gone, and dropping their pool would touch locks that they may have held.
     std::mem::forget(slot.take_if(|pool| pool.process != process));
-    if slot.as_ref().is_none_or(|pool| pool.workers.current_num_threads() < helpers) {
+    let running = slot.as_ref().map_or(0, |pool| pool.workers.current_num_threads());
+    let helpers =
+        if helpers > running { helpers.min(running.max(spare_addresses() / ADDRESSES_FOR_A_WORKER)) } else { helpers };
+    if helpers > running {
         let builder = ThreadPoolBuilder::new().num_threads(helpers).thread_name(|i| format!("lindec-{i}"));
         *slot = builder.start_handler(|_| WORKER.set(true)).build().ok().map(|workers| Pool { process, workers });
     }

@@ -47,6 +47,9 @@ pub extern "C" fn lindec_context_set_timeout(context: Option<&mut Context>, seco
 ///   "nesting"   200       the depth of brackets
 ///   "bytes"     2^30      bytes of a file, and of its content after decompression
 ///   "regimes"   10000     the regimes of an answer with parameters
+///   "memory"    SIZE_MAX  bytes by which the process may grow during one call, which is stopped soon after
+/// Whatever the limits, a call is stopped when it has taken about half of the memory that the system had left. Both
+/// stops need Linux: elsewhere, only a single block that is too large is refused.
 #[unsafe(no_mangle)]
 pub extern "C" fn lindec_context_set_limit(context: Option<&mut Context>, name: TextIn, value: usize) -> lindec_status {
     guard(|| {

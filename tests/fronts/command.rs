@@ -13,7 +13,7 @@ fn lindec(args: &[&str]) -> Command {
 }
 
 /// The exit status, standard output and standard error.
-fn streams(output: Output) -> (i32, String, String) {
+pub fn streams(output: Output) -> (i32, String, String) {
     (
         output.status.code().unwrap(),
         String::from_utf8(output.stdout).unwrap(),

@@ -9,6 +9,8 @@ mod certificates;
 mod command;
 #[cfg(feature = "cli")]
 mod forms;
+#[cfg(all(feature = "cli", target_os = "linux"))]
+mod memory;
 #[cfg(feature = "cli")]
 mod orbit;
 #[cfg(feature = "cli")]

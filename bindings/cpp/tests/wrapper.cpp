@@ -172,6 +172,10 @@ void failures_are_exceptions() {
     context.set_threads(1);
     context.set_timeout(10ms);
     expect_failure(LINDEC_ERROR_TIMEOUT, "out of time", [&] { charpoly(large, context); });
+    context.set_timeout(10s);
+    context.set_limit("memory", 1 << 20);
+    expect_failure(LINDEC_ERROR_LIMIT, "`memory` limit", [&] { charpoly(large, context); });
+    context.set_limit("memory", SIZE_MAX);
     context.set_limit("exponent", 3);
     expect_failure(LINDEC_ERROR_LIMIT, "limit", [&] { Polynomial::parse("s^4", "", context); });
 }

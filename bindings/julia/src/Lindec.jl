@@ -26,8 +26,8 @@ or a [`MatrixFile`](@ref). Every question takes these keywords:
   With `:binary` it stands for its exact value, as other floats always do.
 - `timeout = Inf`: the seconds after which the library gives up.
 - `threads = 0`: the most threads to use, where 0 means one for each core.
-- `limits = (;)`: new values for any of the limits `order`, `entries`, `digits`, `exponent`, `nesting`, `bytes` and
-  `regimes`.
+- `limits = (;)`: new values for any of the limits `order`, `entries`, `digits`, `exponent`, `nesting`, `bytes`,
+  `regimes` and `memory`.
 
 A failure throws [`LindecError`](@ref), and Ctrl-C throws `InterruptException`.
 """

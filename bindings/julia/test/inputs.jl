@@ -77,6 +77,7 @@ end
     @test refuses(() -> readmatrix([1 2]; limits = (speed = 1,)), "speed")
     @test refuses(() -> readmatrix([1 2]; limits = 3), "named tuple")
     @test refuses(() -> Poly("x^50"; limits = Dict(:order => 10)), "order", :limit)
+    @test refuses(() -> Lindec.charpoly(ones(40, 40); limits = (memory = 2^10,)), "`memory` limit", :limit)
     @test length(Poly("x^50"; limits = (order = 1e3,))) == 51
     @test sprint(showerror, LindecError(:io, "no file")) == "LindecError: no file"
 end

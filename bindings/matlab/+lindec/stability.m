@@ -24,7 +24,7 @@ function [verdict, why] = stability(sys, varargin)
 %     'timeout'   seconds, after which the error is lindec:timeout
 %     'threads'   the most threads to use; by default one for each core
 %     'limits'    a struct that changes any of the limits order, entries, digits,
-%                 exponent, nesting, bytes and regimes
+%                 exponent, nesting, bytes, regimes and memory
 %
 %   Example:
 %     lindec.stability([0 1; -1 0], 'continuous')   % 'marginal'

@@ -35,6 +35,7 @@ end
 refused(stability(1, 'limits', struct('height', 1)), 'lindec:input', 'height');
 refused(stability('[1e100001]'), 'lindec:limit', 'exponent');
 refused(stability(lindec.polynomial('s^3'), 'limits', struct('order', 2)), 'lindec:limit', 'order');
+refused(@() lindec.charpoly(ones(40), 'limits', struct('memory', 2^10)), 'lindec:limit', 'memory');
 same(lindec.rank(1, 'limits', struct('exponent', Inf, 'digits', 2e5), 'threads', int8(2)), 1);
 
 % Users' text is never a format.

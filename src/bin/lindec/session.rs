@@ -42,7 +42,7 @@ pub struct Options {
     /// Use at most this many threads [default: one for each core]
     #[arg(long, global = true, value_name = "N")]
     threads: Option<usize>,
-    /// Change a limit: order, entries, digits, exponent, nesting, bytes or regimes
+    /// Change a limit: order, entries, digits, exponent, nesting, bytes, regimes or memory, as in memory=2GiB
     #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = limit)]
     limit: Vec<(Limit, usize)>,
 }
@@ -55,7 +55,21 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 fn limit(text: &str) -> Result<(Limit, usize), String> {
     let (name, value) = text.split_once('=').ok_or("expected a name and a value, such as order=200000")?;
     let limit = name.parse::<Limit>().map_err(|error| error.to_string())?;
-    Ok((limit, value.parse().map_err(|_| format!("`{value}` is not a natural number below 2^64"))?))
+    let units = [("KiB", 1 << 10), ("MiB", 1 << 20), ("GiB", 1 << 30)];
+    let units = if matches!(limit, Limit::Bytes | Limit::Memory) { &units[..] } else { &[] };
+    let (count, unit) =
+        units.iter().find_map(|&(name, unit)| Some((value.strip_suffix(name)?, unit))).unwrap_or((value, 1));
+    let size = count.parse().ok().and_then(|count: usize| count.checked_mul(unit));
+    let hint = if units.is_empty() { "" } else { ", alone or before KiB, MiB or GiB" };
+    Ok((limit, size.ok_or_else(|| format!("`{value}` is not a natural number below 2^64{hint}"))?))
+}
+
+/// An error where `clone` would abort.
+fn copied(input: &[u8]) -> Outcome<Vec<u8>> {
+    let (mut copy, refusal) = (Vec::new(), "standard input is past the limit of available memory");
+    copy.try_reserve_exact(input.len()).map_err(|_| Failure::Refused(refusal.to_owned()))?;
+    copy.extend_from_slice(input);
+    Ok(copy)
 }
 
 impl Options {
@@ -179,10 +193,10 @@ impl Session {
 
     fn standard_input(&self) -> Outcome<Vec<u8>> {
         if let Some(bytes) = self.standard_input.get() {
-            return Ok(bytes.clone());
+            return copied(bytes);
         }
         let bytes = self.content("standard input", Ok(io::stdin()))?;
-        Ok(self.standard_input.get_or_init(|| bytes).clone())
+        copied(self.standard_input.get_or_init(|| bytes))
     }
 
     /// At most one byte more than the limit, which is enough to refuse it.

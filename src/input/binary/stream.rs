@@ -4,6 +4,7 @@ use std::io::{self, Read};
 
 use crate::context::Job;
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory::has_room_for;
 
 /// So much is read between two polls. Memory is taken only for bytes that have come, whatever a header promises.
 const CHUNK: usize = 1 << 16;
@@ -22,9 +23,11 @@ fn failure(error: io::Error) -> Error {
 
 /// Makes room for `more` items, or gives an error where `Vec::reserve` would abort the host.
 pub(super) fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
-    items
-        .try_reserve(more)
-        .map_err(|_| Error::new(ErrorKind::Limit, "the data are beyond the limit of available memory"))
+    let added = if more <= items.capacity() - items.len() { 0 } else { more.max(items.capacity()) };
+    if has_room_for(added.saturating_mul(size_of::<T>())) && items.try_reserve(more).is_ok() {
+        return Ok(());
+    }
+    Err(Error::new(ErrorKind::Limit, "the data are beyond the limit of available memory"))
 }
 
 pub(super) struct Stream<'a> {

@@ -50,6 +50,10 @@ impl<'a> Numbers<'a> {
     pub(super) fn grow(&mut self, bits: usize) -> Result<()> {
         self.grown_bytes = self.grown_bytes.saturating_add(bits / 8);
         let charged = self.grown_bytes.saturating_sub(self.free_bytes).saturating_mul(GROWTH_WEIGHT);
+        // The weight stands for time, so the charge need not fit in memory.
+        if charged <= self.job.limit(Limit::Bytes) {
+            return Ok(());
+        }
         self.job.admit(Limit::Bytes, charged, || "the cost of writing out the powers in the text".to_owned())
     }
 
