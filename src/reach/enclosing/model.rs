@@ -65,8 +65,8 @@ pub(super) struct Model<'a> {
     origins: Vec<Sparse>,
     /// Whether the free flow's eigenvalues near the boundary are proved to lie on it.
     is_neutral: bool,
-    /// The number of rotating inputs, and a bound on a period that they share.
-    pub(super) period: Option<(usize, f64)>,
+    /// A bound on a period that the rotating inputs share.
+    pub(super) period: Option<f64>,
     /// The entries of w that the free flow depends on.
     pub(super) felt: Vec<bool>,
 }
@@ -243,7 +243,7 @@ impl<'a> Model<'a> {
             let outlook = part.flow.outlook(job, &columns, finite(horizon), false)?;
             forced = (!part.kept.is_empty()).then_some((part, Load { columns, outlook }));
         }
-        let (ranges, period) = (inputs.ranges.clone(), period.map(|period| (turning.len(), period)));
+        let ranges = inputs.ranges.clone();
         Ok(Ok(Self { problem, rows, horizon, free, forced, ranges, origins, is_neutral, period, felt }))
     }
 

@@ -102,7 +102,7 @@ impl<'a> Search<'a> {
                 }
                 let is_still = tail.slice.swings.is_empty() && !self.sweep.model.rows.contains(&Row::Time);
                 if tail.has_settled && !self.open.is_empty() {
-                    match self.sweep.fold(&tail.slice) {
+                    match self.sweep.fold(&tail) {
                         Some(later) => (end, is_folded) = (end.min(later), true),
                         None if is_still => return Ok(Ending::Settled),
                         None => {}
@@ -150,7 +150,8 @@ impl<'a> Search<'a> {
         halvings: usize,
     ) -> Result<bool> {
         let horizon = self.sweep.model.horizon;
-        if slice.from > horizon.upper {
+        // The beginning of a stretch is the end of the one before.
+        if slice.from >= horizon.upper && slice.to > horizon.upper {
             return Ok(true);
         }
         let (can_halve, can_hit) = (halvings < MOST_HALVINGS && slice.can_halve(), slice.to <= horizon.lower);

@@ -1,6 +1,10 @@
 //! All that the rows can be during a stretch of time.
 
 use super::bernstein::{Scalar, halve};
+use crate::arith::float::power_of_two;
+
+/// Covers underflow in the norms of control points: the root of 2⁶⁰ squares that each lose 2⁻¹⁰⁷⁵ is less.
+pub(super) const FLOOR: f64 = power_of_two(-490);
 
 /// Polynomials over a stretch of time, by their control points.
 #[derive(Clone, Default)]

@@ -5,7 +5,7 @@
 //! is reached by letting each disturbance follow that sign.
 
 use super::simplex::dot;
-use super::slice::{Net, Slice};
+use super::slice::{FLOOR, Net, Slice};
 use super::start::Start;
 use crate::context::Job;
 use crate::error::Result;
@@ -115,8 +115,9 @@ impl<'a> Reachable<'a> {
         let rate: f64 = (0..slice.forced.cols).map(|col| slice.forced.along(weights, col).size()).sum();
         let swung: f64 = slice.swings.iter().map(|swing| length(swing_along(swing, weights))).sum();
         let errors = weights.iter().zip(&slice.errors).map(|(x, error)| x.abs() * error).sum::<f64>();
-        let rest =
-            Interval::exactly(direction.area) + Interval::exactly(swung) + Interval::exactly(errors * (1.0 + 1e-10));
+        // Tiny weights may make the squares in a norm underflow, whatever the size of the rows.
+        let errors = errors * (1.0 + 1e-10) + FLOOR;
+        let rest = Interval::exactly(direction.area) + Interval::exactly(swung) + Interval::exactly(errors);
         let (mut combined, mut largest) = (vec![0.0; slice.free.cols], f64::MIN);
         for point in (0..=last).rev() {
             slice.free.combine(point, weights, &mut combined);

@@ -5,7 +5,7 @@
 use super::bernstein::{MOST_HALVINGS, from_powers};
 use super::model::{Load, Model, Row};
 use super::numbers::enclose;
-use super::slice::{Net, Slice};
+use super::slice::{FLOOR, Net, Slice};
 use super::start::{Spread, parameter};
 use crate::arith::float::{exponent_of, power_of_two};
 use crate::context::Job;
@@ -13,8 +13,6 @@ use crate::error::Result;
 use crate::verified::{Interval, Kernel, March, slack};
 
 const LATEST: f64 = power_of_two(108);
-/// Covers underflow in the norms of a slice's control points.
-const FLOOR: f64 = power_of_two(-490);
 
 pub(super) struct Sweep<'a> {
     pub(super) model: &'a Model<'a>,
@@ -43,6 +41,8 @@ pub(super) struct Sweep<'a> {
 pub(super) struct Tail {
     pub(super) slice: Slice,
     pub(super) has_settled: bool,
+    /// The number of its swings that are inputs.
+    rotations: usize,
 }
 
 impl<'a> Sweep<'a> {
@@ -254,16 +254,16 @@ impl<'a> Sweep<'a> {
         let (free, bounds) = self.free_net([from, from], Kernel { coefficients: tail.centre, errors: tail.errors }, 1);
         let (errors, forced) = (self.errors(&bounds, &more), Net::zero(0, rows, 0));
         let slice = Slice { from, to: self.model.horizon.upper, free, forced, lags: 0.0, swings, errors };
-        Some(Tail { slice, has_settled })
+        Some(Tail { slice, has_settled, rotations: tail.rotations })
     }
 
     /// If all that swings in the `tail` is an input and they share a period, returns the time at which that has passed.
     ///
     /// From now on the rows are a periodic function, within the errors of the tail. So any later value is within twice
     /// those of one in the coming period, and they are added to the errors of all further slices.
-    pub(super) fn fold(&mut self, tail: &Slice) -> Option<f64> {
-        let (count, period) = self.model.period?;
-        if count != tail.swings.len() || self.model.rows.contains(&Row::Time) {
+    pub(super) fn fold(&mut self, tail: &Tail) -> Option<f64> {
+        let (period, Tail { slice: tail, rotations, .. }) = (self.model.period?, tail);
+        if *rotations != tail.swings.len() || self.model.rows.contains(&Row::Time) {
             return None;
         }
         self.drift.iter_mut().zip(&tail.errors).for_each(|(drift, error)| *drift += 2.0 * error);

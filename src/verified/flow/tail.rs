@@ -49,6 +49,8 @@ pub(crate) struct Tail {
     pub(crate) centre: Vec<f64>,
     /// Each has a pair for each row.
     pub(crate) swings: Vec<Vec<[f64; 2]>>,
+    /// The number of swings that are sources.
+    pub(crate) rotations: usize,
     pub(crate) errors: Vec<f64>,
     /// The part of the errors that marching on will remove.
     pub(crate) transients: Vec<f64>,
@@ -182,7 +184,7 @@ impl March<'_> {
     pub(crate) fn tail(&self, columns: &Columns, outlook: &Outlook) -> Tail {
         let (flow, n, zeros) = (self.flow, self.flow.order(), vec![0.0; self.count]);
         let centre = vec![0.0; self.count * columns.count];
-        let mut tail = Tail { centre, swings: Vec::new(), errors: zeros.clone(), transients: zeros };
+        let mut tail = Tail { centre, swings: Vec::new(), rotations: 0, errors: zeros.clone(), transients: zeros };
         let total: f64 = outlook.peaks.iter().sum();
         for (c, atom) in flow.atoms.iter().enumerate() {
             let (peak, mut swing) = (outlook.peaks[c], Vec::new());
@@ -206,6 +208,7 @@ impl March<'_> {
             }
             if !swing.is_empty() {
                 tail.swings.push(swing);
+                tail.rotations += usize::from(atom.is_source);
             }
         }
         tail.errors.iter_mut().for_each(|error| *error = *error * SPARE + FLOOR);

@@ -45,6 +45,7 @@ fn starts_of_each_shape() {
         ("A = '[0, 0; 0, 0]'| initial = ['x1^2 + x1*x2 + x2^2 <= 3']| unsafe = ['x1 > #']", "2.0001", "1.9999"),
         ("A = '[0, 0; 0, 0]'| initial = ['x1^4 + x2^4 <= 2']| unsafe = ['x1 + x2 > #']", "2.001", "1.999"),
     ]);
+    assert_ne!(verdict("A = -1| initial = ['x1^2 <= 1']| unsafe = ['1e-170*x1 > 0.5e-170']"), Safety::Safe);
     for empty in ["'x1^2 + x2^2 < -1'", "'x1 > 1', 'x1 < 1'", "'x1 + x2 > 3', '0 < x[1:2] < 1'"] {
         assert_eq!(verdict(&lag(empty).replace('#', "-9")), Safety::Safe, "{empty}");
     }

@@ -127,3 +127,34 @@ fn a_box_or_disc_about_a_simulated_point_is_reached_and_others_are_decided() {
     }
     assert!(safe >= 5);
 }
+
+/// Real and imaginary spectra under a constant input, with a level that is often a tie.
+#[test]
+fn the_exact_engine_agrees_where_both_apply() {
+    let (mut random, mut agreed) = (Random::new(11), [0, 0]);
+    for round in 0..60 {
+        let mut digit = |least: i64, most: i64| random.between(least, most);
+        let (p, q, r, s) = (digit(1, 3), digit(1, 3), digit(-2, 2), digit(-2, 2));
+        let a = [format!("-{p}, {r}; 0, -{q}"), format!("-{p}, 1; 1, -{}", q + 1), format!("0, {p}; -{p}, 0")];
+        let starts = [format!("'{r} <= x1 <= 2', '0 < x2 <= {q}'"), format!("'(x1 - ({s}))^2 + x2^2 < 1/4'")];
+        let level = digit(-8, 24);
+        let targets = [format!("'x1 + ({s})*x2 > {level}/4'"), format!("'x1 > {level}/8', 'x2 < {r}/3'")];
+        let text = format!(
+            "A = '[{}]'| input = ['{}', '1']| initial = [{}]| unsafe = [{}]",
+            a[round % 3],
+            digit(-2, 2),
+            starts[round / 3 % 2],
+            targets[usize::from(round % 12 < 3)],
+        );
+        let exact = with_job(|job| job.within(300_000, || crate::reach::exact::decide(job, &problem(&text))));
+        let is_safe = match exact.transpose().unwrap() {
+            Some(Outcome::Safe { .. }) => true,
+            Some(Outcome::Reachable { .. }) => false,
+            _ => continue,
+        };
+        let ours = verdict(&text);
+        assert!(ours == Safety::Unknown || is_safe == (ours == Safety::Safe), "{text}: {ours}");
+        agreed[usize::from(is_safe)] += usize::from(ours != Safety::Unknown);
+    }
+    assert!(agreed[0] >= 15 && agreed[1] >= 15 && agreed[0] + agreed[1] >= 50, "{agreed:?}");
+}
