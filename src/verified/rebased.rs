@@ -30,6 +30,8 @@ const SIGN_STEPS: usize = 24;
 const GUESS_BITS: i64 = 100;
 /// The bits after the point in each column of G, relative to its largest entry.
 const BASIS_BITS: i32 = 30;
+/// A G whose columns differ in size by fewer bits gains too little, as when every mode is nearly undamped.
+const LEAST_SPREAD: i32 = 6;
 
 /// A matrix in units of 2^−[`BITS`], each entry within `error` units of a matrix with the wanted eigenvalues.
 struct Fixed {
@@ -130,6 +132,10 @@ impl Fixed {
         }
         let size = |column: &[f64]| exponent_of(column.iter().fold(f64::MIN_POSITIVE, |most, x| x.abs().max(most)));
         let sizes: Vec<i32> = (0..n).map(|j| size(basis.column(j))).collect();
+        let spread = sizes.iter().max().zip(sizes.iter().min()).map_or(0, |(most, least)| most - least);
+        if spread < LEAST_SPREAD {
+            return Ok(None);
+        }
         for (j, size) in sizes.iter().enumerate() {
             let shorten = |x: &mut f64| *x = scale(*x, BASIS_BITS - size).round() * power_of_two(-BASIS_BITS);
             basis.column_mut(j).iter_mut().for_each(shorten);
@@ -138,7 +144,6 @@ impl Fixed {
         let whole = IntMatrix::from_fn(job, n, n, |i, j| fixed(basis[(i, j)], BASIS_BITS.into()))?;
         let (x, residual_bits) = solve(job, (&whole, &inverse), self.entries.product(job, &whole)?)?;
         let entries = IntMatrix::from_fn(job, n, n, |i, j| shifted(&x[(i, j)], sizes[j] - sizes[i]))?;
-        let spread = sizes.iter().max().zip(sizes.iter().min()).map_or(0, |(most, least)| most - least);
         let column_norm = basis.transposed_sizes_times(&basis.ones()).into_iter().fold(0.0, f64::max);
         let error = scale(1.0, residual_bits as i32 - BASIS_BITS) + self.error * column_norm;
         Ok(Some(Self { entries, error: scale(1.01 * inverse_norm * error, spread) + 1.0 }))
