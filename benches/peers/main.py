@@ -62,7 +62,9 @@ class Bench:
         self.by_order: dict[float, Times] = {}
         self.polynomials: dict[tuple[int, int], Times] = {}
 
-    def verdict(self, a: Array, wanted: str, peer: Call | None = None, discrete: bool = False, typed: bool = False) -> Times:
+    def verdict(
+        self, a: Array, wanted: str, peer: Call | None = None, discrete: bool = False, typed: bool = False
+    ) -> Times:
         call = self.library.verdict(a, discrete, typed)
 
         def checked() -> None:
@@ -82,7 +84,10 @@ class Bench:
 
     def dense(self) -> Iterator[list[str]]:
         for n in (4, 16, 100, 300, 1000):
-            made = [(families.gaussian(self.rng, n, margin, discrete), wanted, discrete) for wanted, margin, discrete in KINDS]
+            made = [
+                (families.gaussian(self.rng, n, margin, discrete), wanted, discrete)
+                for wanted, margin, discrete in KINDS
+            ]
             times = [self.verdict(a, wanted, discrete=discrete) for a, wanted, discrete in made]
             self.by_order[n] = times[0]
             yield [str(n), *(f"{shown(pair[1])}, {ratio(pair)}" for pair in times)]
@@ -135,7 +140,12 @@ class Bench:
         panels: list[tuple[str, str, str, dict[float, Times]]] = [
             ("Verdict, stable", "order", "LAPACK", self.by_order),
             ("Polynomial, 8 bits", "order", "FLINT", {n: self.charpoly(n, 8) for n in (10, 25, 50, 150, 300)}),
-            ("Polynomial, order 50", "bits of an entry", "FLINT", {b: self.charpoly(50, b) for b in (2, 8, 16, 32, 53)}),
+            (
+                "Polynomial, order 50",
+                "bits of an entry",
+                "FLINT",
+                {b: self.charpoly(50, b) for b in (2, 8, 16, 32, 53)},
+            ),
         ]
         figure = Figure(figsize=(10, 3.2), layout="constrained")
         for place, (title, across, peer, times) in enumerate(panels):
@@ -166,7 +176,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     sys.set_int_max_str_digits(0)
-    flint.ctx.threads = os.cpu_count()
+    flint.ctx.threads = os.cpu_count() or 1
     bench = Bench(options.prefix, np.random.default_rng(options.seed))
     table(["order", "stable, continuous", "stable, discrete", "unbounded"], bench.dense())
     if options.models:

@@ -139,7 +139,9 @@ impl RationalRows {
                 return Ok(self.charpoly_mod(job, p)?.map(|monic| vec![monic.scaled(scale).coefficients().to_vec()]));
             };
             let mut coefficients = monic.coefficients().to_vec();
-            coefficients.iter_mut().rev().for_each(|c| (*c, scale) = (p.mul(*c, scale), p.mul(scale, unit)));
+            if !common.is_one() {
+                coefficients.iter_mut().rev().for_each(|c| (*c, scale) = (p.mul(*c, scale), p.mul(scale, unit)));
+            }
             Ok(Some(vec![coefficients]))
         })?;
         images.lift(job).map(Some)

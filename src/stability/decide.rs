@@ -17,6 +17,7 @@ const EXACT_BEFORE_LONG: usize = 64;
 
 /// For any square matrix.
 pub(super) fn decide(job: &Job, a: &RealMatrix, time: Time) -> Result<Finding> {
+    // This spares a tiny matrix the allocations of its blocks.
     if a.rows() > 1 && a.is_plainly_irreducible() {
         return irreducible(job, a, time);
     }

@@ -37,7 +37,9 @@ impl Enclosure {
                 },
             }
         }
-        self.judge(job, double::<f64>(job, self, q, DOUBLINGS.1)?)
+        // Without a trace it cannot be stable, and for a small matrix exact algebra finds slow growth as quickly.
+        let is_undamped = self.boundary == Boundary::Axis && self.center.trace() == 0.0 && self.order() < SINGLES_FROM;
+        self.judge(job, double::<f64>(job, self, q, if is_undamped { DOUBLINGS.0 } else { DOUBLINGS.1 })?)
     }
 
     fn judge(&self, job: &Job, powers: Powers) -> Result<Trend> {

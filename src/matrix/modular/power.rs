@@ -157,7 +157,9 @@ impl Power {
         let weights: Vec<f64> = weights.take(self.digits).collect();
         out.clear();
         for i in 0..self.order {
-            job.poll()?;
+            if i.is_multiple_of(64) {
+                job.poll()?;
+            }
             field.combine(out.row_mut(i), &weights, self.planes.corner(i * self.digits, 0));
         }
         Ok(())

@@ -37,7 +37,7 @@ impl Wiedemann {
     pub(in crate::matrix) fn charpoly(&mut self, job: &Job, field: &Field, power: &Power) -> Result<Option<ModPoly>> {
         self.moments.iter_mut().chain(&mut self.polynomials).for_each(|row| row.fill(0.0));
         self.sequence(job, field, power)?;
-        self.recurrence(job, field, power.order())
+        Ok(self.recurrence(field, power.order()))
     }
 
     fn sequence(&mut self, job: &Job, field: &Field, power: &Power) -> Result<()> {
@@ -58,16 +58,15 @@ impl Wiedemann {
     /// πₖ₊₁ = (ax + b)·πₖ + c·πₖ₋₁, with a, b and c that clear the moments k − 1 and k without a division.
     ///
     /// Only the moments from k to 2n − 1 − k of πₖ are kept. What is computed beyond them never flows back.
-    fn recurrence(&mut self, job: &Job, field: &Field, n: usize) -> Result<Option<ModPoly>> {
+    fn recurrence(&mut self, field: &Field, n: usize) -> Option<ModPoly> {
         let ([mut earlier, mut moments], [mut before, mut polynomial]) =
             (self.moments.each_mut(), self.polynomials.each_mut());
         let mut last = 1.0;
         polynomial[1] = 1.0;
         for k in 0..n {
-            job.poll()?;
             let pivot = moments[k];
             if pivot == 0.0 {
-                return Ok(None);
+                return None;
             }
             let factors = [last * pivot, pivot * earlier[k] - last * moments[k + 1], -pivot * pivot];
             let factors = factors.map(|factor| field.reduce(factor));
@@ -76,8 +75,9 @@ impl Wiedemann {
             field.recur(&mut before[1..][..padded(k + 2)], factors, polynomial, &polynomial[1..]);
             (last, earlier, moments, before, polynomial) = (pivot, moments, earlier, polynomial, before);
         }
-        let coefficients = polynomial[1..n + 2].iter().map(|&x| field.canonical(x)).collect();
-        Ok(Some(ModPoly::new(field.prime(), coefficients).monic()))
+        let unit = field.inverse(polynomial[n + 1]);
+        field.scale(&mut polynomial[1..][..padded(n + 1)], unit);
+        Some(ModPoly::new(field.prime(), polynomial[1..n + 2].iter().map(|&x| field.canonical(x)).collect()))
     }
 }
 
