@@ -166,18 +166,39 @@ impl Chain {
             || self.field_degree() == 1
             || Witness::find(job, &self.0, |witness| witness.proves_irreducible(job, f, variable))?.is_some();
         let factors = if irreducible { vec![f.clone()] } else { self.by_norms(job, f, variable)? };
-        let member = |g: &MultiPoly| {
-            let g = g.times(job, &self.rationaliser(job, g.initial())?)?;
-            self.reduce(job, &g)?.primitive_in(job, variable)
-        };
-        factors.iter().map(member).collect()
+        factors.iter().map(|g| self.normalised(job, g, variable)).collect()
+    }
+
+    /// f, whose leading coefficient does not vanish, up to a factor in K: reduced, and led by an integer if that is cheap.
+    fn normalised(&self, job: &Job, f: &MultiPoly, variable: usize) -> Result<MultiPoly> {
+        let f = f.times(job, &self.rationaliser(job, f.leading(variable))?)?;
+        self.reduce(job, &f)?.primitive_in(job, variable)
+    }
+
+    /// The [gcd](Self::gcd) alone, for a g that is not constant. Subresultants are not reduced, so their degrees in the members'
+    /// variables grow at each step. Euclid's remainders are, and over a small number field they can be kept short.
+    /// Elsewhere only the first is taken.
+    fn plain_gcd(&self, job: &Job, [f, g]: [&MultiPoly; 2], variable: usize) -> Result<MultiPoly> {
+        let is_small = self.field_degree() <= INVERTED_DEGREE
+            && [f, g].iter().flat_map(|p| p.powers(variable)).all(|c| self.is_number(c));
+        let (mut f, mut g) = (f.clone(), self.normalised(job, g, variable)?);
+        loop {
+            let remainder = self.reduce(job, &f.pseudo_remainder(job, &g, variable)?.0)?;
+            if remainder.degree(variable) == 0 {
+                return Ok(if remainder.is_zero() { g } else { MultiPoly::ONE });
+            }
+            f = std::mem::replace(&mut g, self.normalised(job, &remainder, variable)?);
+            if !is_small {
+                return Ok(self.gcd(job, [&f, &g], variable)?.0);
+            }
+        }
     }
 
     /// Trager: if the norm of f(y − θ) is square-free, its factors over the free variables, shifted back, each have
     /// one irreducible factor in common with f. That is so for θ = Σ sᵏ·yₖ over the members, for almost every s.
     fn by_norms(&self, job: &Job, f: &MultiPoly, variable: usize) -> Result<Vec<MultiPoly>> {
-        let (repeated, _) = self.gcd(job, [f, &f.derivative(variable)], variable)?;
-        let f = self.reduce(job, &self.quotient(job, [f, &repeated], variable)?)?;
+        let repeated = self.plain_gcd(job, [f, &f.derivative(variable)], variable)?;
+        let f = self.normalised(job, &self.quotient(job, [f, &repeated], variable)?, variable)?;
         let (y, mut s) = (MultiPoly::variable(variable), 0);
         while f.degree(variable) > 1 {
             let generators = self.0.iter().filter(|t| degree(t) > 1).map(|t| MultiPoly::variable(main_variable(t)));
@@ -192,7 +213,7 @@ impl Chain {
                 let factors = norm.distinct_factors(job)?;
                 let common = |factor: &MultiPoly| {
                     let shifted = self.reduce(job, &factor.substituted(job, variable, &(&y + &theta))?)?;
-                    Ok(self.gcd(job, [&f, &shifted], variable)?.0)
+                    self.plain_gcd(job, [&shifted, &f], variable)
                 };
                 return if factors.len() == 1 { Ok(vec![f]) } else { factors.iter().map(common).collect() };
             }

@@ -85,7 +85,9 @@ impl MultiPoly {
         let dense =
             variables.iter().fold(1_usize, |size, &v| size.saturating_mul(self.degree(v) + other.degree(v) + 1));
         let terms = pairs.min(dense);
-        job.admit(Limit::Entries, terms.saturating_mul(words), || format!("a polynomial of up to {terms} terms"))
+        job.admit(Limit::Entries, terms.saturating_mul(words), || {
+            format!("a polynomial of up to {terms} terms of {words} words each")
+        })
     }
 
     /// self ±= a·b.
