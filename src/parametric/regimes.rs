@@ -1,5 +1,7 @@
 //! A question over all values of the parameters: its setting, and its regimes as people read them.
 
+use std::collections::BTreeSet;
+
 use super::answer::{Entry, RegimeAnswer, Role};
 use super::explore::{Case, Explorer, Method};
 use super::forms::{self, Form, Rows};
@@ -48,24 +50,48 @@ struct Merged {
 
 impl Merged {
     fn of(job: &Job, case: Case, numbering: &Numbering) -> Result<Self> {
-        let Conditions { zero, nonzero } = case.piece.conditions.shortened(job)?;
+        let Conditions { zero, nonzero } = case.piece.conditions.shortened(job, case.piece.chain.members().len())?;
         let zero = zero.iter().filter(|f| f.main_variable() >= Some(numbering.roots()));
         Ok(Self { zero: zero.map(|f| f.distinct_factors(job)).collect::<Result<_>>()?, nonzero, answer: case.answer })
     }
 
-    /// Takes in a later regime with the same answer whose conditions differ only by g = 0, and maybe f ≠ 0, for f = 0.
-    fn absorb(&mut self, later: &Self) -> bool {
-        let only = |a: &Self, b: &Self| (0..a.zero.len()).filter(|&k| !b.zero.contains(&a.zero[k])).collect::<Vec<_>>();
-        if self.answer != later.answer {
-            return false;
+    /// Adds this regime to a list, and joins those with the same answer whose union is a regime again.
+    fn add_to(self, all: &mut Vec<Self>) {
+        let mut at = all.len();
+        all.push(self);
+        while let Some((first, second, union)) = (0..all.len()).filter(|&k| k != at).find_map(|k| {
+            let (first, second) = (k.min(at), k.max(at));
+            let (a, b) = (&all[first], &all[second]);
+            let union = || a.with_branch(b).or_else(|| a.with_gap(b)).or_else(|| b.with_gap(a));
+            Some((first, second, (a.answer == b.answer).then(union)??))
+        }) {
+            all.remove(second);
+            (all[first], at) = (union, first);
         }
-        let (&[mine], &[theirs]) = (&only(self, later)[..], &only(later, self)[..]) else { return false };
+    }
+
+    /// The places of the equations that `other` does not have.
+    fn own_equations(&self, other: &Self) -> Vec<usize> {
+        (0..self.zero.len()).filter(|&k| !other.zero.contains(&self.zero[k])).collect()
+    }
+
+    /// The union with a regime whose conditions differ only by g = 0, and maybe f ≠ 0, for f = 0.
+    fn with_branch(&self, other: &Self) -> Option<Self> {
+        let (&[mine], &[theirs]) = (&self.own_equations(other)[..], &other.own_equations(self)[..]) else {
+            return None;
+        };
         let is_common = |f: &MultiPoly| self.nonzero.contains(f) || self.zero[mine].contains(f);
-        let fits = self.nonzero.iter().all(|f| later.nonzero.contains(f)) && later.nonzero.iter().all(is_common);
-        if fits {
-            self.zero[mine].extend_from_slice(&later.zero[theirs]);
-        }
-        fits
+        let fits = self.nonzero.iter().all(|f| other.nonzero.contains(f)) && other.nonzero.iter().all(is_common);
+        let mut union = fits.then(|| self.clone())?;
+        union.zero[mine].extend_from_slice(&other.zero[theirs]);
+        Some(union)
+    }
+
+    /// The union with a regime whose conditions differ only by f = 0 for f ≠ 0.
+    fn with_gap(&self, other: &Self) -> Option<Self> {
+        let ([], &[gap]) = (&self.own_equations(other)[..], &other.own_equations(self)[..]) else { return None };
+        let theirs: BTreeSet<_> = other.nonzero.iter().chain(&other.zero[gap]).collect();
+        (theirs == self.nonzero.iter().collect()).then(|| Self { nonzero: other.nonzero.clone(), ..self.clone() })
     }
 }
 
@@ -131,10 +157,7 @@ impl SymbolicMatrix {
             }
             let mut exact: Vec<Merged> = Vec::new();
             for case in cases {
-                let regime = Merged::of(job, case, &numbering)?;
-                if !exact.iter_mut().any(|earlier| earlier.absorb(&regime)) {
-                    exact.push(regime);
-                }
+                Merged::of(job, case, &numbering)?.add_to(&mut exact);
             }
             Spelling { numbering, variable: options.variable.clone() }.regimes(job, exact, !options.generic)
         })

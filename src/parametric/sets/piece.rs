@@ -1,9 +1,13 @@
 //! Sets given by conditions, and their partition into irreducible pieces of the same kind.
 
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
 use super::Chain;
 use super::components::Components;
 use crate::context::Job;
 use crate::error::Result;
+use crate::parametric::symbols::distinct_factors;
 use crate::poly::multivariate::{Fraction, MultiPoly};
 
 /// A reduced fraction has fewer variables and lets equal answers be seen, so it may be this many times as long.
@@ -35,8 +39,21 @@ impl Conditions {
         Ok(Components::of(self).next(job)?.is_none())
     }
 
-    /// The same set, without those of `nonzero` that follow from the other conditions.
-    pub(in crate::parametric) fn shortened(mut self, job: &Job) -> Result<Self> {
+    /// The same set, without the conditions that follow from the others. It needs `codimension` equations at least.
+    pub(in crate::parametric) fn shortened(mut self, job: &Job, codimension: usize) -> Result<Self> {
+        let mut seen = BTreeSet::from([MultiPoly::ZERO]);
+        self.zero.retain(|f| seen.insert(f.primitive()));
+        let mut longest_first = self.zero.clone();
+        longest_first.sort_by_cached_key(|f| Reverse(f.complexity()));
+        for f in longest_first {
+            if self.zero.len() > codimension {
+                let zero = self.zero.iter().filter(|&g| *g != f).cloned().collect();
+                let beside = Self { zero, nonzero: [&self.nonzero[..], &[f.primitive()]].concat() };
+                if beside.is_empty(job)? {
+                    self.zero = beside.zero;
+                }
+            }
+        }
         self.nonzero.sort_by_cached_key(MultiPoly::reading_order);
         // Distinct irreducible polynomials do not imply each other.
         if self.zero.is_empty() {
@@ -59,10 +76,7 @@ impl Conditions {
         }
         let is_finite = |chain: &Chain| self.zero.iter().all(|f| chain.is_number(f));
         if chains.iter().all(is_finite) {
-            return chains
-                .into_iter()
-                .map(|chain| Piece::new(job, chain.members().to_vec(), &self.nonzero, chain))
-                .collect();
+            return chains.into_iter().map(|chain| Piece::new(job, &self.nonzero, chain)).collect();
         }
         let widest = (0..chains.len()).min_by_key(|&at| chains[at].members().len()).unwrap_or(0);
         let chain = chains.remove(widest);
@@ -76,8 +90,16 @@ impl Conditions {
             }
         }
         if chains.is_empty() {
-            let zero = if initials.is_empty() { chain.members().to_vec() } else { self.zero.clone() };
-            return Ok(vec![Piece::new(job, zero, &self.nonzero, chain)?]);
+            let mut piece = Piece::new(job, &self.nonzero, chain)?;
+            if !initials.is_empty() {
+                // The members do not define the set, so its own equations must. Those may have further components,
+                // which the inequations exclude as they are given, but not once they are reduced by the members.
+                let given = distinct_factors(job, &self.nonzero)?;
+                piece.conditions.nonzero.retain(|f| !given.contains(f));
+                piece.conditions.nonzero.extend(given);
+                piece.conditions.zero.clone_from(&self.zero);
+            }
+            return Ok(vec![piece]);
         }
         if !initials.is_empty()
             && let Some(f) = chain.separator(job, &chains, &self.zero)?
@@ -97,13 +119,14 @@ impl Conditions {
             pieces.extend(rest.and_zero(&initial).pieces(job)?);
             rest.nonzero.push(initial);
         }
-        pieces.insert(0, Piece::new(job, chain.members().to_vec(), &rest.nonzero, chain)?);
+        pieces.insert(0, Piece::new(job, &rest.nonzero, chain)?);
         Ok(pieces)
     }
 }
 
 impl Piece {
-    fn new(job: &Job, zero: Vec<MultiPoly>, nonzero: &[MultiPoly], chain: Chain) -> Result<Self> {
+    /// Its equations are the members, and its inequations are reduced by them.
+    fn new(job: &Job, nonzero: &[MultiPoly], chain: Chain) -> Result<Self> {
         let mut reducers = Vec::new();
         for member in chain.members() {
             let factors = if chain.is_number(member.initial()) { Vec::new() } else { member.initial().factors(job)? };
@@ -111,7 +134,7 @@ impl Piece {
                 reducers.push(member.clone());
             }
         }
-        let conditions = Conditions { zero, nonzero: Vec::new() };
+        let conditions = Conditions { zero: chain.members().to_vec(), nonzero: Vec::new() };
         let mut piece = Self { conditions, chain, reducers: Chain::new(reducers) };
         piece.conditions.nonzero = piece.new_factors(job, nonzero)?;
         Ok(piece)

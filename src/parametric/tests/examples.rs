@@ -102,6 +102,24 @@ fn regimes_are_few_and_short() {
 }
 
 #[test]
+fn a_condition_that_changes_nothing_is_left_out() {
+    let chains = lines(&ask(Question::Jordan, "[sqrt(2)*b, b; a*b, 2]", &[("transform", "true")]));
+    assert!(chains.contains(&"b | : x [1], x - 2 [1]".to_owned()), "{chains:?}");
+    let on_surface = [("assume", "a*b = c^2, 2*c^2 = 2*a*b, a^2*b = a*c^2")];
+    assert_eq!(lines(&ask(Question::Rank, "[1 a b c]", &on_surface)), ["a*b - c^2 | : 1"]);
+    let on_curve = [("assume", "a*b = 1, b*c = 1, 2*a*b = 2, a = c")];
+    assert_eq!(ask(Question::Rank, "[1 a b c]", &on_curve).regimes[0].zero.len(), 2);
+}
+
+#[test]
+fn a_repeated_factor_over_a_number_field_is_found() {
+    let assume = [("assume", "(a - i)^3*(a^2 - sqrt(2))^2*(a^2 + sqrt(3)*a + i) = 0, a^2 + sqrt(3)*a + i != 0")];
+    let mut zero: Vec<_> = ask(Question::Det, "[a]", &assume).regimes.iter().map(|r| r.zero.concat()).collect();
+    zero.sort();
+    assert_eq!(zero, ["a^2 - sqrt(2)", "i - a"]);
+}
+
+#[test]
 fn only_the_minimal_polynomial_has_special_cases() {
     assert_eq!(lines(&ask(Question::Det, "[a 1 0; 1 1/b 0; 0 0 2]", &[])), [" | b: (2*a - 2*b)/b"]);
     assert_eq!(lines(&ask(Question::Det, "[x 1; 1 b]", &[("assume", "x*b = 1")])), ["b*x - 1 | : 0"]);

@@ -228,3 +228,26 @@ fn curves_in_space_are_told_apart() {
     }
     assert!(ranks.contains(&1) && ranks.contains(&2));
 }
+
+/// Each pair of surfaces meets in several components, which only an inequation tells apart.
+#[test]
+fn a_component_that_an_inequation_excludes_stays_out() {
+    for [f, g, excluded] in [
+        ["2*b*c - (a - 1)*a", "b - (a - 1)*b", "1"],
+        ["(b - 1)*b - (a + c)*(a - 1)", "(b - 1 - a)*(a + c)", "1"],
+        ["(a - 1)*(c - b) - (b - 1)*(a + 1)", "(a - 1)*(a - b + 1)", "b - 1"],
+        ["(b - a)*(b*c + 1)", "(b - a)*(a + b)", "b - a"],
+        ["(c - b - a - 1)*(c - 1)", "c - b - (a + 1)*b", "c - b"],
+    ] {
+        let answer = ask(Question::Rank, "[1 a b c]", &[("assume", &format!("{f} = 0, {g} = 0, {excluded} != 0"))]);
+        for [x, y, z] in (0..64).map(|k| [k % 4 - 1, k / 4 % 4 - 1, k / 16 - 1].map(|v| v.to_string())) {
+            let is_zero = |f: &str| number(f, &[&x, &y, &z]).is_zero();
+            let holding = answer
+                .regimes
+                .iter()
+                .filter(|r| r.zero.iter().all(|f| is_zero(f)) && !r.nonzero.iter().any(|f| is_zero(f)));
+            let expected = is_zero(f) && is_zero(g) && !is_zero(excluded);
+            assert_eq!(holding.count(), usize::from(expected), "{f}, {g} at {x}, {y}, {z}");
+        }
+    }
+}
