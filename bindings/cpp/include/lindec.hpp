@@ -10,6 +10,7 @@
 
 // The questions, one file for each family.
 #include "lindec/algebra.hpp"
+#include "lindec/certificate.hpp"
 #include "lindec/factors.hpp"
 #include "lindec/forms.hpp"
 #include "lindec/orbit.hpp"

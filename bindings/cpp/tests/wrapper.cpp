@@ -153,6 +153,30 @@ void spectrum() {
     expect(jordan_algebraic(roots)["eigenvalues"][0]["minpoly"][1].as_text(), "1 - sqrt(2)");
 }
 
+void certificates() {
+    const auto proved = [](const std::string &certificate) { return verify(certificate)["reason"].as_text(); };
+    const Matrix turn = Matrix::parse("[0 -1; 1 0]"), x = Matrix::parse("[1 0]"), y = Matrix::parse("[0 1]");
+    const Polynomial p = charpoly(turn);
+    expect(proved(certify_bounded(p, Time::discrete)), "the polynomial is marginal in discrete time");
+    expect(proved(certify_growth(turn, Time::discrete)), "the norm of A^k is Theta((1)^k*k^0)");
+    expect(proved(certify_grows_within(turn, Time::continuous, 2)), "the norm of exp(A*t) is O(exp(0*t)*t^2)");
+    expect(verify(certify_orbit(turn, x, y))["claim"]["first"].as_text(), "1");
+    expect(verify(certify_orbit(turn, x, y, x))["claim"]["first"].as_text(), "2");
+    expect(verify(certify_logarithm(turn, turn))["claim"]["period"].as_text(), "4");
+    expect(verify(certify_logarithm(p, Polynomial::parse("-x")))["claim"]["first"].as_text(), "3");
+    expect(verify(certify_form(turn, Form::jordan))["kind"].as_text(), "jordan");
+    expect(verify(certify_form_polynomial("[2*s]", "s", Form::smith))["claim"]["form"], R"([[["1","0"]]])");
+    const Problem doubling({{"A", Matrix::parse("[2]")}},
+                           {{"time", "discrete"}, {"initial", "x1 = 1"}, {"unsafe", "x1 = 8"}});
+    expect(verify(certify_reach(doubling))["claim"]["witness"]["t"].as_text(), "3");
+
+    std::string certificate = certify_bounded(turn, Time::continuous);
+    expect(verify(certificate)["accepted"].as_bool(), "1");
+    expect_failure(LINDEC_ERROR_INPUT, "not a certificate", [&] { (void)verify(certificate + '\0'); });
+    expect(verify(certificate.replace(certificate.find("marginal"), 8, "stable"))["accepted"].as_bool(), "0");
+    expect_failure(LINDEC_ERROR_UNSUPPORTED, "only hits", [&] { certify_orbit(turn, x, Matrix::parse("[2 0]")); });
+}
+
 void failures_are_exceptions() {
     expect_failure(LINDEC_ERROR_INPUT, "square", [] { det(Matrix::parse("[1 2]")); });
     expect_failure(LINDEC_ERROR_INPUT, "row 2", [] { Matrix({{1, 2}, {3}}, Reading::typed); });
@@ -280,6 +304,7 @@ int main() {
     orbits();
     factors_and_roots();
     spectrum();
+    certificates();
     failures_are_exceptions();
     parameters();
     reachability();

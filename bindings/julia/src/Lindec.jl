@@ -18,6 +18,7 @@ julia> stability([0 1; -1 0], :continuous)
 | Orbits | [`orbit`](@ref), [`Lindec.logarithm`](@ref), [`Lindec.order`](@ref) |
 | Reachability | [`reach`](@ref), [`Lindec.bounds`](@ref), [`Lindec.post`](@ref), [`Lindec.pre`](@ref), [`Lindec.plotreach`](@ref), [`Lindec.realroots`](@ref) |
 | Matrices with parameters | [`regimes`](@ref), [`stability_region`](@ref) |
+| Answers with proofs | [`certify`](@ref), [`verify`](@ref) |
 
 A matrix is any `AbstractMatrix` of floats, integers, rationals or complex numbers, a literal such as `"[0.1 2; 3 4]"`,
 or a [`MatrixFile`](@ref). Every question takes these keywords:
@@ -64,5 +65,8 @@ include("questions/parametric.jl")
 include("questions/reach.jl")
 include("questions/spectrum.jl")
 include("questions/stability.jl")
+
+# Last, since it dispatches on the other questions.
+include("questions/certificates.jl")
 
 end

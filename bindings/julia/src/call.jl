@@ -18,6 +18,7 @@ limit(call::Call, name::Symbol) = get(call.limits, name, DEFAULT_LIMITS[name])
 
 destructor(::Ptr{CContext}) = @address lindec_context_free
 destructor(::Ptr{CMatrix}) = @address lindec_matrix_free
+destructor(::Ptr{CText}) = @address lindec_text_free
 destructor(::Ptr{CPoly}) = @address lindec_poly_free
 destructor(::Ptr{CNumber}) = @address lindec_number_free
 destructor(::Ptr{CProblem}) = @address lindec_problem_free

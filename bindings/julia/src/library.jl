@@ -19,6 +19,8 @@ abstract type CPoly end
 abstract type CNumber end
 abstract type CProblem end
 abstract type CReport end
+# The characters of a text that the caller frees.
+abstract type CText end
 
 @noinline function look_up(name::Symbol)
     found = dlsym(LIBRARY[], name; throw_error = false)

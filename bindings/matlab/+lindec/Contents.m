@@ -51,6 +51,10 @@
 %   plotreach   - A picture of the envelope, the threshold and the witness, as SVG.
 %   realroots   - The real roots of a sum of polynomials times exponentials.
 %
+% Certificates
+%   certify     - An answer with its proof, as JSON text.
+%   verify      - Check a certificate in exact arithmetic.
+%
 % Input
 %   polynomial  - A polynomial as the system of a question.
 %   file        - A file as the matrix of a question.

@@ -11,15 +11,6 @@ function varargout = logarithm(A, D, varargin)
 
 narginchk(2, Inf);
 options = lindec.internal.options(varargin);
-operands = {A, D};
-if is_polynomial(A) ~= is_polynomial(D)
-    error('lindec:input', 'lindec: give two matrices or two polynomials, not one of each');
-elseif ~is_polynomial(A)
-    operands = {lindec.internal.matrix(A), lindec.internal.matrix(D)};
-end
+operands = lindec.internal.power_operands(A, D);
 [varargout{1:max(1, nargout)}] = lindec.internal.ask('logarithm', operands, {}, options);
-end
-
-function yes = is_polynomial(p)
-yes = isstruct(p) && isscalar(p) && any(isfield(p, {'coefficients', 'expression'}));
 end

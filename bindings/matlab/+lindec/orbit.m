@@ -16,10 +16,6 @@ function varargout = orbit(A, x, y, varargin)
 %   See also lindec.logarithm, lindec.order.
 
 narginchk(3, Inf);
-options = lindec.internal.options(varargin, struct('offset', []));
-operands = {lindec.internal.matrix(A), lindec.internal.matrix(x), lindec.internal.matrix(y)};
-if ~isempty(options.offset)
-    operands{4} = lindec.internal.matrix(options.offset);
-end
+[operands, options] = lindec.internal.orbit_operands({A, x, y}, varargin);
 [varargout{1:max(1, nargout)}] = lindec.internal.ask('orbit', operands, {}, options);
 end

@@ -158,6 +158,7 @@ void call_close(struct call *call) {
     lindec_report_free(call->answer.report);
     lindec_poly_free(call->answer.poly);
     lindec_number_free(call->answer.number);
+    lindec_text_free(call->answer.text);
     lindec_matrix_free(call->answer.new_matrix);
     free(call->answer.verdicts);
     for (size_t i = 0; i < MOST_PARAMETERS; i++) {

@@ -46,6 +46,7 @@ struct answer {
     lindec_report *report;
     lindec_poly *poly;
     lindec_number *number;
+    char *text;
     const lindec_matrix *matrix;
     lindec_matrix *new_matrix;
     // One for each operand.

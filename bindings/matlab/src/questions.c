@@ -247,10 +247,11 @@ static lindec_status about_problem(struct call *call, const lindec_problem *prob
     lindec_report **out = &call->answer.report;
     return strcmp(what, "range") == 0
                ? lindec_reach_range(call->context, problem, quantity, call->parameters[2].number, out)
-           : strcmp(what, "plot") == 0 ? lindec_reach_plot(call->context, problem, quantity, out)
-           : strcmp(what, "post") == 0 ? lindec_reach_post(call->context, problem, out)
-           : strcmp(what, "pre") == 0  ? lindec_reach_pre(call->context, problem, out)
-                                       : lindec_reach(call->context, problem, out);
+           : strcmp(what, "certify") == 0 ? lindec_certify_reach(call->context, problem, &call->answer.text)
+           : strcmp(what, "plot") == 0    ? lindec_reach_plot(call->context, problem, quantity, out)
+           : strcmp(what, "post") == 0    ? lindec_reach_post(call->context, problem, out)
+           : strcmp(what, "pre") == 0     ? lindec_reach_pre(call->context, problem, out)
+                                          : lindec_reach(call->context, problem, out);
 }
 
 static bool ask_problem(struct call *call) {
@@ -264,6 +265,51 @@ static bool ask_problem(struct call *call) {
 
 static bool ask_real_roots(struct call *call) {
     return call_check(call, lindec_real_roots(call->context, call->parameters[0].text, &call->answer.report));
+}
+
+static bool ask_verify(struct call *call) {
+    const char *text = call->parameters[0].text;
+    return call_check(call, lindec_verify(call->context, text, text ? strlen(text) : 0, &call->answer.report));
+}
+
+static bool ask_certify_stability(struct call *call) {
+    char **out = &call->answer.text;
+    return call_check(call, poly(call, 0)
+                                ? lindec_certify_poly_bounded(call->context, poly(call, 0), time_of(call), out)
+                                : lindec_certify_bounded(call->context, matrix(call, 0), time_of(call), out));
+}
+
+// The second parameter is the digits or the degree.
+static bool ask_certify_rate(struct call *call, lindec_status (*certify)(const lindec_context *, const lindec_matrix *,
+                                                                         lindec_time, size_t, char **)) {
+    size_t count = saturated(call->parameters[1].number);
+    return call_check(call, certify(call->context, matrix(call, 0), time_of(call), count, &call->answer.text));
+}
+
+static bool ask_certify_growth(struct call *call) { return ask_certify_rate(call, lindec_certify_growth); }
+
+static bool ask_certify_growswithin(struct call *call) { return ask_certify_rate(call, lindec_certify_grows_within); }
+
+static bool ask_certify_orbit(struct call *call) {
+    return call_check(call, lindec_certify_orbit(call->context, matrix(call, 0), matrix(call, 1), matrix(call, 2),
+                                                 matrix(call, 3), &call->answer.text));
+}
+
+static bool ask_certify_logarithm(struct call *call) {
+    char **out = &call->answer.text;
+    return call_check(call, poly(call, 0)
+                                ? lindec_certify_poly_logarithm(call->context, poly(call, 0), poly(call, 1), out)
+                                : lindec_certify_logarithm(call->context, matrix(call, 0), matrix(call, 1), out));
+}
+
+// The parameters are a lindec_form and, over polynomials, the literal and its variable.
+static bool ask_certify_form(struct call *call) {
+    const struct parameter *given = call->parameters;
+    lindec_form form = given[0].number <= LINDEC_JORDAN ? (lindec_form)given[0].number : -1;
+    char **out = &call->answer.text;
+    return call_check(call, given[1].text
+                                ? lindec_certify_form_polynomial(call->context, given[1].text, given[2].text, form, out)
+                                : lindec_certify_form(call->context, matrix(call, 0), form, out));
 }
 
 bool question_takes_roots(const struct question *question) {
@@ -309,6 +355,13 @@ static const struct question QUESTIONS[] = {
     {"region", 1, 1, ask_region},
     {"problem", 2, 100, ask_problem},
     {"real_roots", 0, 0, ask_real_roots},
+    {"verify", 0, 0, ask_verify},
+    {"certify_stability", 1, 1, ask_certify_stability},
+    {"certify_growth", 1, 1, ask_certify_growth},
+    {"certify_growswithin", 1, 1, ask_certify_growswithin},
+    {"certify_orbit", 3, 4, ask_certify_orbit},
+    {"certify_logarithm", 2, 2, ask_certify_logarithm},
+    {"certify_form", 0, 1, ask_certify_form},
 };
 // clang-format on
 

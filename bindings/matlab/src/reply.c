@@ -274,6 +274,7 @@ static mxArray *of_answer(struct conversion *to) {
     return answer->report   ? of_report(to, answer->report)
            : answer->poly   ? of_poly(to, answer->poly)
            : answer->number ? of_number(to, answer->number)
+           : answer->text   ? text_to_host(answer->text)
            : answer->matrix ? of_matrix(to, answer->matrix)
                             : mxCreateDoubleScalar((double)answer->count);
 }

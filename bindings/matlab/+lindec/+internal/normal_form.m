@@ -3,16 +3,12 @@ function varargout = normal_form(question, A, pairs)
 
 options = lindec.internal.options(pairs, struct('transform', false, 'var', ''));
 transform = lindec.internal.flag(options.transform, 'the option ''transform''');
-variable = lindec.internal.text(options.var, 'the option ''var''');
-source = lindec.internal.matrix(A);
-if isempty(variable)
-    [varargout{1:nargout}] = lindec.internal.ask(question, {source}, {transform}, options);
+[operands, literal] = lindec.internal.over_ring(A, options);
+if isempty(literal)
+    [varargout{1:nargout}] = lindec.internal.ask(question, operands, {transform}, options);
     return
 end
-if ~isfield(source, 'literal')
-    error('lindec:input', 'lindec: with the option ''var'', the matrix is a literal or a cell array of texts');
-end
-report = lindec.internal.ask([question '_polynomial'], {}, {transform, source.literal, variable}, options);
+report = lindec.internal.ask([question '_polynomial'], {}, [{transform}, literal], options);
 for name = fieldnames(report)'
     rows = report.(name{1});
     report.(name{1}) = vertcat(cell(0, 0), rows{:});
