@@ -8,12 +8,11 @@ use crate::poly::Polynomial;
 impl Matrix {
     /// The polynomial whose coefficients, highest power first, are the entries of this row or column.
     pub fn to_polynomial(&self) -> Result<Polynomial> {
-        let (rows, cols) = (self.rows(), self.cols());
-        if rows.min(cols) > 1 {
-            return Err(Error::input(format!("coefficients must be one row or column, and these are {rows}×{cols}")));
-        }
-        let read = |a: &Self| Polynomial::new((0..rows * cols).map(|k| a.entry(k / cols, k % cols)));
-        let (mut polynomial, binary) = with_default_floats(|| (read(self), read(&self.with_reading(Reading::Binary))));
+        let read = |a: &Self| {
+            let shape = || format!("coefficients must be one row or column, and these are {}×{}", a.rows(), a.cols());
+            with_default_floats(|| a.vector()).map(Polynomial::new).ok_or_else(|| Error::input(shape()))
+        };
+        let (mut polynomial, binary) = (read(self)?, read(&self.with_reading(Reading::Binary))?);
         polynomial.binary_reading = (binary != polynomial).then(|| Box::new(binary));
         Ok(polynomial)
     }

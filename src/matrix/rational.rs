@@ -89,26 +89,16 @@ impl RationalRows {
         self.denominators.iter().try_fold(UBig::ONE, |product, d| job.poll().map(|()| product * d))
     }
 
-    /// An entry of B when each is a block of this `width`: a number, or [re −im; im re].
-    pub(super) fn embedded(&self, width: usize, i: usize, j: usize) -> IBig {
-        let part = |k: usize| self.parts.get(k).map_or(IBig::ZERO, |part| part[(i / width, j / width)].clone());
-        match (i % width, j % width) {
-            (0, 1) => -part(1),
-            (1, 0) => part(1),
-            _ => part(0),
-        }
-    }
-
-    /// `(L·A, L)` for the least L that gives integers. A complex matrix is [`embedded`](Self::embedded).
+    /// `(L·A, L)` for the least L that gives integers, and a real A.
     pub(crate) fn cleared(&self, job: &Job) -> Result<(IntMatrix, UBig)> {
-        let (common, width, b) = (self.common_denominator(job)?, self.parts.len(), self.numerators());
+        debug_assert!(!self.is_complex());
+        let (common, b) = (self.common_denominator(job)?, self.numerators());
         let words = b.entries.len().saturating_mul(common.as_words().len() / 4);
         job.admit(Limit::Entries, words, || {
             format!("a {}×{} matrix with so long a common denominator", b.rows, b.cols)
         })?;
         let factors: Vec<UBig> = self.denominators.iter().map(|d| &common / d).collect();
-        let entry = |i, j| if width == 1 { &b[(i, j)] * &factors[i] } else { self.embedded(2, i, j) * &factors[i / 2] };
-        Ok((IntMatrix::from_fn(job, b.rows * width, b.cols * width, entry)?, common))
+        Ok((IntMatrix::from_fn(job, b.rows, b.cols, |i, j| &b[(i, j)] * &factors[i])?, common))
     }
 
     /// A positive multiple of g(A), for a square A.

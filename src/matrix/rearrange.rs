@@ -1,6 +1,9 @@
-//! New matrices from the entries of old ones: the transpose, and the real form of a complex matrix.
+//! New matrices from the entries of old ones: the transpose, the real form of a complex matrix, and a vector.
+
+use std::borrow::Cow;
 
 use super::{Matrix, RealMatrix, Values};
+use crate::arith::Number;
 use crate::error::Result;
 
 impl RealMatrix {
@@ -21,9 +24,26 @@ impl RealMatrix {
 }
 
 impl Matrix {
+    /// The entries, if this is one row or one column.
+    pub(crate) fn vector(&self) -> Option<Vec<Number>> {
+        let (rows, cols) = (self.rows(), self.cols());
+        (rows.min(cols) <= 1).then(|| (0..rows * cols).map(|k| self.entry(k / cols, k % cols)).collect())
+    }
+
+    /// A square matrix as it is, or its embedding if it is complex. `question` is as for [`order`](Self::order).
+    pub(crate) fn real_form(&self, question: &str) -> Result<Cow<'_, RealMatrix>> {
+        self.order(question)?;
+        self.as_real(false)
+    }
+
+    /// The embedding if the matrix is complex or stands `beside_complex` ones, and else the matrix itself.
+    pub(crate) fn as_real(&self, beside_complex: bool) -> Result<Cow<'_, RealMatrix>> {
+        Ok(if self.is_real() && !beside_complex { Cow::Borrowed(&self.re) } else { Cow::Owned(self.embedding()?) })
+    }
+
     /// The real matrix of twice the size in which each entry x + iy has become [x, −y; y, x]. It acts on vectors
     /// whose real and imaginary parts alternate. If square, it is similar to the direct sum of A and its conjugate.
-    pub(crate) fn embedding(&self) -> Result<RealMatrix> {
+    fn embedding(&self) -> Result<RealMatrix> {
         let parts: Vec<&RealMatrix> = std::iter::once(&self.re).chain(&self.im).collect();
         let (mut positions, mut sources) = (Vec::new(), Vec::new());
         for (imaginary, part) in parts.iter().enumerate() {

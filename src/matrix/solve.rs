@@ -60,37 +60,32 @@ impl Matrix {
     /// Solves Ax = b. `rhs` is b, as one column or one row; `None` stands for 0.
     pub fn solve(&self, context: &Context, rhs: Option<&Matrix>) -> Result<Solved> {
         let (rows, cols) = (self.rows(), self.cols());
-        if let Some(b) = rhs.filter(|b| b.rows().min(b.cols()) > 1 || b.rows() * b.cols() != rows) {
+        let misfit = |b: &Matrix| {
             let (need, found) = (format!("one column of {rows} entries"), format!("{}×{}", b.rows(), b.cols()));
-            return Err(Error::input(format!("a {rows}×{cols} system needs a right-hand side of {need}, not {found}")));
-        }
+            Error::input(format!("a {rows}×{cols} system needs a right-hand side of {need}, not {found}"))
+        };
         context.run(|job| {
             job.stage("linear system");
-            let a = RationalRows::complex(job, self)?;
-            let entry = |i: usize| rhs.map_or(Number::ZERO, |b| b.entry(i / b.cols(), i % b.cols()));
-            solve(job, &a, &(0..rows).map(entry).collect::<Vec<_>>())
+            let b = rhs.map(|b| b.vector().filter(|b| b.len() == rows).ok_or_else(|| misfit(b))).transpose()?;
+            solve(job, self, &b.unwrap_or_else(|| vec![Number::ZERO; rows]))
         })
     }
 }
 
 fn rank(job: &Job, a: &Matrix) -> Result<usize> {
-    let b = RationalRows::complex(job, a)?;
-    if !b.is_complex() {
-        return b.numerators().rank(job);
-    }
-    Ok(IntMatrix::from_fn(job, 2 * a.rows(), 2 * a.cols(), |i, j| b.embedded(2, i, j))?.rank(job)? / 2)
+    let real = RationalRows::new(job, &*a.as_real(false)?)?.numerators().rank(job)?;
+    Ok(if a.is_real() { real } else { real / 2 })
 }
 
-fn solve(job: &Job, a: &RationalRows, b: &[Number]) -> Result<Solved> {
-    let width = if a.is_complex() || !b.iter().all(Number::is_real) { 2 } else { 1 };
-    let unknowns = a.numerators().cols() * width;
+fn solve(job: &Job, a: &Matrix, b: &[Number]) -> Result<Solved> {
+    let width = if a.is_real() && b.iter().all(Number::is_real) { 1 } else { 2 };
+    let (a, unknowns) = (RationalRows::new(job, &*a.as_real(width == 2)?)?, a.cols() * width);
     // Bx = Db. One denominator for all of Db keeps its size out of the matrix.
-    let parts =
-        b.iter().zip(&a.denominators).flat_map(|(z, d)| [&z.re, &z.im].into_iter().take(width).map(move |x| x * d));
+    let parts = b.iter().flat_map(|z| [&z.re, &z.im].into_iter().take(width)).zip(&a.denominators).map(|(x, d)| x * d);
     let parts: Vec<RBig> = parts.collect();
     let common = parts.iter().try_fold(UBig::ONE, |d, x| job.poll().map(|()| lcm(d, x.denominator())))?;
     let column: Vec<IBig> = parts.iter().map(|x| -x.numerator() * (&common / x.denominator())).collect();
-    let entry = |i: usize, j: usize| if j < unknowns { a.embedded(width, i, j) } else { column[i].clone() };
+    let entry = |i: usize, j: usize| if j < unknowns { a.numerators()[(i, j)].clone() } else { column[i].clone() };
     let kernel = IntMatrix::from_fn(job, column.len(), unknowns + 1, entry)?.kernel(job)?;
     let rank = kernel.pivots.partition_point(|&j| j < unknowns) / width;
     if kernel.pivots.last() == Some(&unknowns) {

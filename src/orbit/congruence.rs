@@ -32,7 +32,28 @@ pub(super) enum Outcome {
         period: UBig,
         power: Residue,
     },
-    Never(String),
+    Never(Miss),
+}
+
+/// Why there is no solution.
+pub(super) struct Miss {
+    pub(super) reason: String,
+    /// That of the roots of unity which the reason names, if it does.
+    pub(super) order: Option<u32>,
+}
+
+impl Outcome {
+    pub(super) fn never(reason: impl Into<String>) -> Self {
+        Self::Never(Miss { reason: reason.into(), order: None })
+    }
+
+    /// With a miss laid to the roots of unity of this order.
+    fn blaming(mut self, order: u32) -> Self {
+        if let Self::Never(miss) = &mut self {
+            miss.order = Some(order);
+        }
+        self
+    }
 }
 
 /// An irreducible factor whose roots are roots of unity.
@@ -116,7 +137,7 @@ impl Congruence {
     ) -> Result<Outcome> {
         let difference = &power.numerator.product(job, &self.from)? - &self.to.scaled(&power.denominator);
         let holds = difference.quotient(job, &self.modulus)?.is_some();
-        Ok(if holds { Outcome::Hit { first, period, power } } else { Outcome::Never(why()) })
+        Ok(if holds { Outcome::Hit { first, period, power } } else { Outcome::never(why()) })
     }
 
     /// Whether `power` solves the congruence modulo its prime, which does not divide the leading coefficient of f.
@@ -141,18 +162,19 @@ impl Congruence {
                 return Ok(hit);
             }
         }
-        Ok(Outcome::Never(why()))
+        Ok(Outcome::never(why()))
     }
 
     /// For f = x^zeros·h and k ≥ zeros.
     fn by_cycles(&self, job: &Job, zeros: usize, h: &IntPoly, cycles: &[Cycle]) -> Result<Outcome> {
-        let (order, never) = (common_order(cycles), |reason| Ok(Outcome::Never(reason)));
+        let order = common_order(cycles);
         let index = cycles.iter().map(|cycle| cycle.multiplicity).max().unwrap_or(1);
         let power = |k: &UBig| {
             let numerator = unipotent_power(job, &(k - zeros), h, &order, index)?.times_power(zeros);
             Result::Ok(Residue { numerator, denominator: IBig::ONE })
         };
         if let Some(cycle) = cycles.iter().find(|cycle| cycle.multiplicity > 1) {
+            let never = |reason: String| Ok(Outcome::never(reason).blaming(cycle.order));
             let block = format!("a Jordan block of {}", roots_of_unity(cycle.order));
             let Some(k) = self.drift(job, &cycle.factor)? else {
                 return never(format!("along {block}, the orbit drifts past the target"));
@@ -174,10 +196,11 @@ impl Congruence {
             {
                 return never(why());
             }
-            return self.settle(job, first.clone(), UBig::ZERO, power(&first)?, why);
+            return Ok(self.settle(job, first.clone(), UBig::ZERO, power(&first)?, why)?.blaming(cycle.order));
         }
         let mut class = Class { residue: UBig::ZERO, modulus: UBig::ONE };
         for Cycle { factor, order, .. } in cycles {
+            let never = |reason: String| Ok(Outcome::never(reason).blaming(*order));
             let Some(phase) = self.phase(job, factor, *order)? else {
                 return never(format!("the cycle of {} never meets its part of the target", roots_of_unity(*order)));
             };

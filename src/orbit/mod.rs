@@ -15,11 +15,11 @@ mod tests;
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use self::congruence::{Congruence, Outcome};
+use self::congruence::{Congruence, Miss, Outcome};
 use crate::arith::Number;
 use crate::context::{Context, Job};
 use crate::error::{Error, ErrorKind, Result};
-use crate::matrix::{Layout, Matrix, RealMatrix};
+use crate::matrix::{Layout, Matrix};
 use crate::poly::{IntPoly, Polynomial};
 
 /// Whether an orbit meets its target, and when.
@@ -46,7 +46,7 @@ impl From<Outcome> for Orbit {
     fn from(outcome: Outcome) -> Self {
         let number = |k: UBig| Number::real(RBig::from(k));
         match outcome {
-            Outcome::Never(reason) => Self { hits: None, reason },
+            Outcome::Never(Miss { reason, .. }) => Self { hits: None, reason },
             Outcome::Hit { first, period, .. } => {
                 let reason = if period.is_zero() {
                     "no point of the orbit from there on is repeated"
@@ -74,14 +74,14 @@ impl Matrix {
         offset: Option<&Self>,
     ) -> Result<(Orbit, IntPoly)> {
         let n = self.order("an orbit")?;
-        for (name, vector) in [("start", Some(from)), ("target", Some(to)), ("offset", offset)] {
-            if let Some(v) = vector.filter(|v| v.rows().min(v.cols()) > 1 || v.rows() * v.cols() != n) {
-                let (rows, cols) = (v.rows(), v.cols());
+        let vector = |name: &str, v: &Self| {
+            v.vector().filter(|v| v.len() == n).ok_or_else(|| {
                 let need = format!("the {name} must be a row or column of {n} entries");
-                return Err(Error::input(format!("the matrix is {n}×{n}, so {need}, but it is {rows}×{cols}")));
-            }
-        }
-        self.follow(job, &from.as_vector(), &to.as_vector(), offset.map(Self::as_vector).as_deref())
+                Error::input(format!("the matrix is {n}×{n}, so {need}, but it is {}×{}", v.rows(), v.cols()))
+            })
+        };
+        let (from, to) = (vector("start", from)?, vector("target", to)?);
+        self.follow(job, &from, &to, offset.map(|b| vector("offset", b)).transpose()?.as_deref())
     }
 
     /// The same for vectors that fit.
@@ -100,12 +100,11 @@ impl Matrix {
             let entries = v.iter().cloned().chain(offset.map(|_| Number::ONE));
             entries.flat_map(|z| [z.re, z.im].into_iter().take(1 + usize::from(complex))).collect()
         };
-        let (outcome, least) = reduce::vectors(job, &a.as_real(complex)?, &parts(from), &parts(to))?;
-        let mut orbit = Orbit::from(outcome);
-        if offset.is_some() && orbit.reason.contains("the eigenvalue 1") {
-            orbit.reason.push_str(" (the offset adds an eigenvalue 1)");
+        let (mut outcome, least) = reduce::vectors(job, &*a.as_real(complex)?, &parts(from), &parts(to))?;
+        if let (Outcome::Never(Miss { reason, order: Some(1) }), Some(_)) = (&mut outcome, offset) {
+            reason.push_str(" (the offset adds an eigenvalue 1)");
         }
-        Ok((orbit, least))
+        Ok((outcome.into(), least))
     }
 
     /// Every k ≥ 0 with Aᵏ = `power`.
@@ -119,23 +118,14 @@ impl Matrix {
             return Err(Error::input(format!("the matrix is {n}×{n}, but its supposed power is {rows}×{cols}")));
         }
         let complex = !(self.is_real() && power.is_real());
-        reduce::matrices(job, &self.as_real(complex)?, &power.as_real(complex)?).map(Orbit::from)
+        reduce::matrices(job, &*self.as_real(complex)?, &*power.as_real(complex)?).map(Orbit::from)
     }
 
     /// The least k ≥ 1 with Aᵏ = I, or `None` if there is none.
     pub fn multiplicative_order(&self, context: &Context) -> Result<Option<Number>> {
-        self.order("the multiplicative order")?;
         // The real form of a complex matrix has the same order.
-        let order = context.run(|job| reduce::order(job, &self.as_real(!self.is_real())?))?;
+        let order = context.run(|job| reduce::order(job, &*self.real_form("the multiplicative order")?))?;
         Ok(order.map(|order| Number::real(order.into())))
-    }
-
-    pub(crate) fn as_vector(&self) -> Vec<Number> {
-        (0..self.rows() * self.cols()).map(|k| self.entry(k / self.cols(), k % self.cols())).collect()
-    }
-
-    fn as_real(&self, embed: bool) -> Result<RealMatrix> {
-        if embed { self.embedding() } else { Ok(self.re.clone()) }
     }
 
     /// [A, b; 0, 1].

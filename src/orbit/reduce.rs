@@ -116,7 +116,7 @@ pub(super) fn vectors(job: &Job, a: &RealMatrix, from: &[RBig], to: &[RBig]) -> 
     let (least, outcome) = (problem.modulus.clone(), problem.solve(job)?);
     let Outcome::Hit { power, .. } = &outcome else { return Ok((outcome, least)) };
     let (q, d) = system.in_integers(job, &power.numerator, &power.denominator)?;
-    let outside = || Outcome::Never("the target is outside the space that the orbit spans".to_owned());
+    let outside = || Outcome::never("the target is outside the space that the orbit spans");
     Ok((if orbit.combine(job, &q)? == times(&y, &d) { outcome } else { outside() }, least))
 }
 
@@ -126,7 +126,7 @@ pub(super) fn matrices(job: &Job, a: &RealMatrix, power: &RealMatrix) -> Result<
     job.stage("reducing the orbit to polynomials");
     let (target, scale) = RationalRows::new(job, power)?.cleared(job)?;
     if system.b.product(job, &target)? != target.product(job, &system.b)? {
-        return Ok(Outcome::Never("the target does not commute with the matrix".to_owned()));
+        return Ok(Outcome::never("the target does not commute with the matrix"));
     }
     let scale = IBig::from(scale);
     let problem = loop {
@@ -147,7 +147,7 @@ pub(super) fn matrices(job: &Job, a: &RealMatrix, power: &RealMatrix) -> Result<
     for i in 0..n {
         job.poll()?;
         if times(value.row(i), &scale) != times(target.row(i), &d) {
-            return Ok(Outcome::Never("the target is not a polynomial in the matrix".to_owned()));
+            return Ok(Outcome::never("the target is not a polynomial in the matrix"));
         }
     }
     Ok(outcome)

@@ -2,8 +2,6 @@
 //!
 //! A complex system has the verdict of its real form, whose eigenvalues are its own and their conjugates.
 
-use std::borrow::Cow;
-
 use dashu_base::BitTest;
 
 use super::decide::decide;
@@ -67,11 +65,6 @@ impl Matrix {
 
     fn verdict(&self, job: &Job, time: Time) -> Result<Verdict> {
         verdict(job, &*self.real_form("boundedness")?, time)
-    }
-
-    pub(crate) fn real_form(&self, question: &str) -> Result<Cow<'_, RealMatrix>> {
-        self.order(question)?;
-        Ok(if self.is_real() { Cow::Borrowed(&self.re) } else { Cow::Owned(self.embedding()?) })
     }
 }
 

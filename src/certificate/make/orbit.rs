@@ -22,7 +22,7 @@ fn draft(job: &Job, kind: &'static str, mut claim: Vec<(&str, Value)>, hits: Hit
 
 pub(super) fn orbit(job: &Job, a: &Matrix, from: &Matrix, to: &Matrix, offset: Option<&Matrix>) -> Result<Draft> {
     let (orbit, killer) = a.orbit_in(job, from, to, offset)?;
-    let (hits, vector) = (hits(orbit)?, |v: &Matrix| write::list(job, v.as_vector()));
+    let (hits, vector) = (hits(orbit)?, |v: &Matrix| write::list(job, v.vector().unwrap_or_default()));
     let offset = offset.map_or(Ok(Value::Null), vector)?;
     let claim =
         vec![("matrix", write::matrix(job, a)?), ("from", vector(from)?), ("to", vector(to)?), ("offset", offset)];

@@ -66,7 +66,7 @@ struct Operator {
 fn frobenius(job: &Job, a: &Matrix, transform: bool) -> Result<Frobenius> {
     job.stage("Frobenius form");
     let (rows, n) = (RationalRows::complex(job, a)?, a.rows());
-    let (matrix, scale) = rows.cleared(job)?;
+    let (matrix, scale) = RationalRows::new(job, &*a.as_real(false)?)?.cleared(job)?;
     let (operator, mut groups) = (Operator { matrix, scale, width: rows.parts.len() }, Vec::new());
     let proved =
         rows.invariant_factors(job, n, |factors| Ok(operator.prove(job, factors)?.map(|g| groups = g).is_some()))?;
