@@ -4,6 +4,7 @@
 //! two things, the option that settles it. Whatever it skips or doubts, it says in a note.
 
 mod binary;
+mod expressions;
 mod format;
 mod options;
 mod problem;
@@ -16,6 +17,7 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
+pub use expressions::Content;
 pub use options::ReadOptions;
 pub use problem::real_roots;
 
@@ -28,9 +30,9 @@ use crate::poly::Polynomial;
 /// A matrix from a file, with what its reader has to say.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Loaded {
+pub struct Loaded<M = Matrix> {
     /// The matrix.
-    pub matrix: Matrix,
+    pub matrix: M,
     /// Sentences for people: what was skipped, which variable was taken, and whether the digits look rounded.
     pub notes: Vec<String>,
 }
@@ -42,11 +44,14 @@ struct Import<'a> {
     notes: Vec<String>,
     /// The variables of the file, without the structures that hold them.
     names: Vec<String>,
+    /// Whether entries that are no numbers are left in `expressions`, in place of an error.
+    takes_expressions: bool,
+    expressions: Option<Content>,
 }
 
 impl<'a> Import<'a> {
     fn new(job: &'a Job<'a>, options: &'a ReadOptions) -> Self {
-        Self { job, options, notes: Vec::new(), names: Vec::new() }
+        Self { job, options, notes: Vec::new(), names: Vec::new(), takes_expressions: false, expressions: None }
     }
 
     fn run(job: &Job, options: &ReadOptions, read: impl FnOnce(&mut Import) -> Result<Matrix>) -> Result<Loaded> {

@@ -22,6 +22,17 @@ fn symbols_may_be_in_the_right_hand_side_alone() {
 }
 
 #[test]
+fn a_pipe_is_read_once_whatever_it_holds() {
+    let through_a_pipe = |args: &[&str], input| piped(&[args, &["/dev/stdin"]].concat(), input).1;
+    assert!(through_a_pipe(&["rank"], "[a 1; 1 a]").starts_with("if a - 1 != 0"));
+    assert!(through_a_pipe(&["solve", "--rhs", "[b]"], "2").contains("x = ["));
+    assert!(through_a_pipe(&["bounded", "--discrete"], "a,b\nsqrt(2)/2,1\n0,0").starts_with("stable"));
+    assert!(through_a_pipe(&["bounded", "--continuous", "--poly"], "[1 k]").contains("stable for k > 0"));
+    assert!(through_a_pipe(&["poles", "--continuous", "--poly"], "[1 -sqrt(2)]").contains("1 unstable"));
+    assert_eq!(through_a_pipe(&["smith", "--var", "s"], "A = [2*s]"), "[s]\n");
+}
+
+#[test]
 fn the_options_choose_among_the_regimes() {
     let only = |options: &[&str]| {
         let answer = json(&[&["frobenius", "[x b; 0 x]", "--var", "t"], options].concat());

@@ -1,6 +1,7 @@
 //! Reading text and files through the public interface.
 
 mod binary;
+mod content;
 mod expressions;
 mod limits;
 mod pasted;

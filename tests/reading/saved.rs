@@ -36,6 +36,19 @@ fn every_form_gives_the_same_matrix() {
 }
 
 #[test]
+fn no_start_of_a_binary_file_is_another_matrix() {
+    let has_one = |name: &str| name.contains("-real") || name.contains("-complex");
+    for (name, content) in [".mat", ".np", ".gz"].into_iter().flat_map(files).filter(|(name, _)| has_one(name)) {
+        let whole = shown(&content, &[]);
+        for length in 0..content.len() {
+            let got = shown(&content[..length], &[]);
+            assert!(got.starts_with("error: ") || got == whole, "{length} bytes of {name} are {got}");
+        }
+    }
+    assert!(["MATLAB 5", "MATLAB 7.3 M"].iter().all(|start| shown(start, &[]).contains("truncated")));
+}
+
+#[test]
 fn every_kind_of_variable_is_read_or_named() {
     let kinds = [
         ("real", REAL),

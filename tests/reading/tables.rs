@@ -89,6 +89,34 @@ fn titles_headers_and_labels() {
 }
 
 #[test]
+fn a_row_of_empty_cells_is_never_dropped_in_silence() {
+    for (text, line) in [(",\n1,2\n3,4", 1), ("1,2\n,\n3,4", 2), ("1;2\n3;4\n;\n", 3), ("1\t2\n3\t4\n\t\n", 3)] {
+        assert_eq!(
+            (shown(text, &[]), notes(text)),
+            ("[1, 2; 3, 4]".into(), format!("skipped an empty row on line {line}"))
+        );
+    }
+    // As pandas writes a row of NaN.
+    assert_all_refused(&[("1,2,3\n,,\n7,8,9", "line 2: every entry"), ("1\n\"\"\n3", "line 2: every entry")]);
+    assert_all_read_as("[1, 2, 3; 7, 8, 9]", &["1,2,3\n\n7,8,9", "1 2 3\n \t\n7 8 9", "1,2,3,\n7,8,9,"]);
+}
+
+#[test]
+fn dashes_between_rows_may_be_fractions() {
+    assert_all_refused(&[
+        (" 1    2\n---  ---\n100  300", "line 2: the dashes"),
+        (" 1\n---\n100", "line 2: the dashes"),
+        ("[  1     ]\n[ ---  2 ]\n[ 100    ]", "run of minus signs"),
+        ("1---2", "run of minus signs"),
+        ("1/--2", "run of minus signs"),
+    ]);
+    assert_all_read_as(
+        "[1, 2; 3, 4]",
+        &["1 2\n-----\n3 4", "a    b\n---  ---\n1    2\n3    4\n---  ---", "[1 1--1; 3 4]"],
+    );
+}
+
+#[test]
 fn what_could_be_data_stays() {
     assert_all_read_as("[1, 2; 3, 4; 5, 6]", &["1,2\n3,4\n5,6"]);
     assert_all_read_as("[1, 5, 6; 2, 7, 8]", &["1 5 6\n2 7 8", "Input matrix\n1 5 6\n2 7 8", "a,b,c\n1,5,6\n2,7,8"]);

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 use lindec::ErrorKind;
 
+use crate::operand::Operand;
 use crate::progress;
 
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -30,6 +31,16 @@ impl From<lindec::Error> for Failure {
 }
 
 impl Failure {
+    /// With the name of the operand's file in front, if it has one and is at fault.
+    pub fn within(self, operand: &Operand) -> Self {
+        match self {
+            Self::Refused(message) if operand.text().is_none() => {
+                Self::Refused(format!("{}: {message}", operand.name()))
+            }
+            failure => failure,
+        }
+    }
+
     pub fn report(self) -> ExitCode {
         let (status, label, message) = match self {
             Self::Unmet(message) => (1, "failed", message),

@@ -7,10 +7,10 @@ use lindec::{Context, Frobenius, Matrix, NormalForm, PolynomialMatrix, Report, T
 
 use crate::algebra::{MatrixArgs, write_matrix, write_rows};
 use crate::certificate::CertificateArgs;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::operand::Operand;
 use crate::parametric::{Asked, Asks};
-use crate::session::Session;
+use crate::session::{Role, Session};
 
 #[derive(Args)]
 pub struct FrobeniusArgs {
@@ -109,8 +109,11 @@ fn form(
         session.print(answer, Report::from, |out, answer| write_form(out, answer, write_matrix))?;
         return args.certificate.write(session, integer_topic(&a));
     };
-    let text = session.text(&args.a.matrix)?;
-    let a = PolynomialMatrix::parse(session.context(), &text, variable)?;
+    // An argument may go without brackets. In a file, that would be a table with a header.
+    let operand = &args.a.matrix;
+    let text = operand.text().map_or_else(|| session.literal(operand, Role::Main), |text| Ok(text.to_owned()))?;
+    let a = PolynomialMatrix::parse(session.context(), &text, variable)
+        .map_err(|error| Failure::from(error).within(operand))?;
     let answer = polynomial(&a, session.context(), args.transform)?;
     let write = |out: &mut dyn Write, a: &PolynomialMatrix| write_polynomials(out, a, variable);
     session.print(answer, Report::from, |out, answer| write_form(out, answer, write))?;

@@ -33,6 +33,11 @@ impl Operand {
         Path::new(&self.0)
     }
 
+    /// What a message calls the file.
+    pub fn name(&self) -> String {
+        if self.is_standard_input() { "standard input".to_owned() } else { self.path().display().to_string() }
+    }
+
     /// The argument, unless it names standard input or something that can be read.
     pub fn text(&self) -> Option<&str> {
         let names_input = self.is_standard_input() || self.path().metadata().is_ok_and(|found| !found.is_dir());

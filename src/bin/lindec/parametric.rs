@@ -4,15 +4,15 @@ use std::io::{self, Write};
 
 use clap::Args;
 use lindec::{
-    Matrix, Question, Range, RangeEnd, Regime, RegimeAnswer, RegimeOptions, Regimes, Report, StabilityRegion,
-    SymbolicMatrix, SymbolicPolynomial,
+    Question, Range, RangeEnd, Regime, RegimeAnswer, RegimeOptions, Regimes, Report, StabilityRegion, SymbolicMatrix,
+    SymbolicPolynomial,
 };
 
 use crate::algebra::{column, write_rows, write_solutions};
 use crate::certificate::{CertificateArgs, WITH_SYMBOLS};
 use crate::failure::{Failure, Outcome};
 use crate::operand::Operand;
-use crate::session::Session;
+use crate::session::{Role, Session};
 use crate::stability::System;
 
 /// What a command's own arguments say.
@@ -68,18 +68,17 @@ pub struct WithSymbols<A: Asks> {
 }
 
 impl<A: Asks> WithSymbols<A> {
-    /// Runs the `plain` command, unless the input has symbols. Most has none, so they are sought only on a refusal.
+    /// Runs the `plain` command, unless the input has parameters or an option is about them.
     pub fn answer(&self, session: &mut Session, question: Question, plain: fn(&mut Session, &A) -> Outcome) -> Outcome {
         let Asked { matrix, rhs, var, .. } = self.plain.asked();
         let in_entries = var.filter(|_| matches!(question, Question::Hermite | Question::Smith));
-        if self.assume.is_empty() && !self.generic && self.at.is_none() && var == in_entries {
-            let outcome = plain(session, &self.plain);
-            let mut operands = rhs.into_iter().chain([matrix]);
-            if !is_refusal(&outcome) || !operands.any(|operand| has_parameters(session, operand, in_entries)) {
-                return outcome;
-            }
-        }
-        self.regimes(session, question)
+        let is_plain = self.assume.is_empty()
+            && !self.generic
+            && self.at.is_none()
+            && var == in_entries
+            && !session.has_parameters(matrix, Role::Main, in_entries)
+            && !rhs.is_some_and(|b| session.has_parameters(b, Role::Second, None));
+        if is_plain { plain(session, &self.plain) } else { self.regimes(session, question) }
     }
 
     fn regimes(&self, session: &mut Session, question: Question) -> Outcome {
@@ -88,10 +87,10 @@ impl<A: Asks> WithSymbols<A> {
         }
         let Asked { matrix, rhs, var, transform, certificate } = self.plain.asked();
         certificate.map_or(Ok(()), |certificate| certificate.refuse(WITH_SYMBOLS))?;
-        let a = symbolic(session, matrix, Session::matrix)?;
+        let a = symbolic(session, matrix, Role::Main)?;
         let mut options = RegimeOptions::default();
         (options.transform, options.generic) = (transform, self.generic);
-        options.rhs = rhs.map(|b| symbolic(session, b, Session::second_matrix)).transpose()?;
+        options.rhs = rhs.map(|b| symbolic(session, b, Role::Second)).transpose()?;
         let assumptions = self.assume.iter().map(|condition| ("assume", condition.as_str()));
         for (name, value) in assumptions.chain(var.map(|name| ("var", name))) {
             options.set(session.context(), name, value)?;
@@ -104,31 +103,9 @@ impl<A: Asks> WithSymbols<A> {
     }
 }
 
-pub fn is_refusal<T>(outcome: &Outcome<T>) -> bool {
-    matches!(outcome, Err(Failure::Refused(_)))
-}
-
-fn has_parameters(session: &mut Session, operand: &Operand, variable: Option<&str>) -> bool {
-    // A file has symbols only inside brackets, so a large table is not parsed and copied for nothing.
-    let text = session.text_again(operand).filter(|text| operand.text().is_some() || text.contains('['));
-    text.is_some_and(|text| SymbolicMatrix::has_parameters(session.context(), &text, variable))
-}
-
-/// A literal with symbols, or any other matrix as `read` takes it.
-fn symbolic(
-    session: &mut Session,
-    operand: &Operand,
-    read: fn(&mut Session, &Operand) -> Outcome<Matrix>,
-) -> Outcome<SymbolicMatrix> {
-    let text = if operand.literal().is_some_and(|text| text.contains('[')) || has_parameters(session, operand, None) {
-        session.text(operand)?
-    } else {
-        let a = read(session, operand)?;
-        // The text has every zero, so it is refused whenever the report is.
-        Report::of_matrix(session.context(), a.clone())?;
-        a.to_string()
-    };
-    Ok(SymbolicMatrix::parse(session.context(), &text)?)
+fn symbolic(session: &mut Session, operand: &Operand, role: Role) -> Outcome<SymbolicMatrix> {
+    let literal = session.literal(operand, role)?;
+    SymbolicMatrix::parse(session.context(), &literal).map_err(|error| Failure::from(error).within(operand))
 }
 
 fn write_regimes(out: &mut dyn Write, answer: &Regimes, is_point: bool) -> io::Result<()> {
@@ -193,19 +170,18 @@ fn write_answer(out: &mut dyn Write, answer: &RegimeAnswer) -> io::Result<()> {
 /// The region of a matrix or a polynomial, if there are parameters in it.
 pub fn region(session: &mut Session, system: &System) -> Outcome<Option<StabilityRegion>> {
     let time = system.time.time();
-    Ok(match (&system.matrix, &system.poly) {
-        (Some(a), _) if has_parameters(session, a, None) => {
-            Some(symbolic(session, a, Session::matrix)?.bounded(session.context(), time)?)
+    let variable = system.var.as_deref();
+    let text = match (&system.matrix, system.poly.as_ref().map(|p| (p, p.text()))) {
+        (Some(a), _) if session.has_parameters(a, Role::Main, None) => {
+            return Ok(Some(symbolic(session, a, Role::Main)?.bounded(session.context(), time)?));
         }
-        (None, Some(p)) => {
-            let (Some(text), variable) = (session.text_again(p), system.var.as_deref()) else { return Ok(None) };
-            if !SymbolicPolynomial::has_parameters(session.context(), &text, variable) {
-                return Ok(None);
-            }
-            Some(SymbolicPolynomial::parse(session.context(), &text, variable)?.bounded(session.context(), time)?)
+        (None, Some((_, Some(text)))) if SymbolicPolynomial::has_parameters(session.context(), text, variable) => {
+            text.to_owned()
         }
-        _ => None,
-    })
+        (None, Some((p, None))) if session.has_parameters(p, Role::Main, None) => session.literal(p, Role::Main)?,
+        _ => return Ok(None),
+    };
+    Ok(Some(SymbolicPolynomial::parse(session.context(), &text, variable)?.bounded(session.context(), time)?))
 }
 
 pub fn write_region(out: &mut dyn Write, region: &StabilityRegion) -> io::Result<()> {

@@ -1,12 +1,11 @@
 //! What every command shares: the common options, reading its input, and printing its answer.
 
-use std::cell::OnceCell;
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use lindec::{Context, Limit, Matrix, Polynomial, Problem, ReadOptions, Report};
+use lindec::{Content, Context, Limit, Matrix, Polynomial, Problem, ReadOptions, Report};
 
 use crate::failure::{Failure, Outcome, tell};
 use crate::operand::Operand;
@@ -64,22 +63,20 @@ fn limit(text: &str) -> Result<(Limit, usize), String> {
     Ok((limit, size.ok_or_else(|| format!("`{value}` is not a natural number below 2^64{hint}"))?))
 }
 
-/// An error where `clone` would abort.
-fn copied(input: &[u8]) -> Outcome<Vec<u8>> {
-    let (mut copy, refusal) = (Vec::new(), "standard input is past the limit of available memory");
-    copy.try_reserve_exact(input.len()).map_err(|_| Failure::Refused(refusal.to_owned()))?;
-    copy.extend_from_slice(input);
-    Ok(copy)
+/// `--variable` and the `--skip` options say where in its file a matrix is, and apply only to the main one.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Main,
+    Second,
 }
 
 impl Options {
-    /// Those that say where in its file a matrix is apply only to the main one.
-    fn reading(&self, is_main: bool) -> Outcome<ReadOptions> {
+    fn reading(&self, role: Role) -> Outcome<ReadOptions> {
         let numbers = [("floats", &self.floats), ("delimiter", &self.delimiter), ("decimal", &self.decimal)];
         let place =
             [("variable", &self.variable), ("skip-rows", &self.skip_rows), ("skip-columns", &self.skip_columns)];
         let mut reading = ReadOptions::default();
-        for (name, value) in numbers.into_iter().chain(place.into_iter().filter(|_| is_main)) {
+        for (name, value) in numbers.into_iter().chain(place.into_iter().filter(|_| role == Role::Main)) {
             if let Some(value) = value {
                 reading.set(name, value)?;
             }
@@ -90,23 +87,22 @@ impl Options {
 
 pub struct Session {
     options: Options,
-    reading: ReadOptions,
     context: Context,
     start: Instant,
-    /// It can be read only once, and is needed again if it turns out to have symbols.
-    standard_input: OnceCell<Vec<u8>>,
+    /// For each role, what was read to see its symbols. A pipe can be read only once, and a large file should be.
+    ahead: [Option<Outcome<Content>>; 2],
 }
 
 impl Session {
     pub fn new(options: Options) -> Outcome<Self> {
-        let reading = options.reading(true)?;
+        options.reading(Role::Main)?;
         let (mut context, start) = (Context::new(), Instant::now());
         context.set_threads(options.threads.unwrap_or(0));
         for &(limit, value) in &options.limit {
             context.set_limit(limit, value);
         }
         progress::attach(&mut context, start);
-        Ok(Self { options, reading, context, start, standard_input: OnceCell::new() })
+        Ok(Self { options, context, start, ahead: [None, None] })
     }
 
     /// The context for the next call, which gets what is left of the run's time.
@@ -116,12 +112,11 @@ impl Session {
     }
 
     pub fn matrix(&mut self, operand: &Operand) -> Outcome<Matrix> {
-        self.read(operand, &self.reading.clone())
+        self.content(operand, Role::Main).and_then(numbers)
     }
 
-    /// A matrix beside the main one, to which `--variable` and the `--skip` options do not apply.
     pub fn second_matrix(&mut self, operand: &Operand) -> Outcome<Matrix> {
-        self.read(operand, &self.options.reading(false)?)
+        self.content(operand, Role::Second).and_then(numbers)
     }
 
     /// An expression in `variable`, or a row of coefficients from anywhere that a matrix can come from.
@@ -138,74 +133,74 @@ impl Session {
             let text = self.text(operand)?;
             Problem::parse(self.context(), &text)?
         } else {
-            let reading = self.options.reading(false)?;
+            let reading = self.options.reading(Role::Second)?;
             Problem::read(self.context(), operand.path(), &reading)?
         };
         problem.notes().iter().for_each(|note| tell("note", note));
         Ok(problem)
     }
 
-    fn read(&mut self, operand: &Operand, reading: &ReadOptions) -> Outcome<Matrix> {
+    /// Whether the operand has a symbol other than `variable`. It must be the next one that is taken in this role.
+    pub fn has_parameters(&mut self, operand: &Operand, role: Role, variable: Option<&str>) -> bool {
+        let content = self.content(operand, role);
+        let found = matches!(&content, Ok(Content::Expressions { symbols, .. })
+            if symbols.iter().any(|name| Some(name.as_str()) != variable));
+        self.ahead[role as usize] = Some(content);
+        found
+    }
+
+    pub fn content(&mut self, operand: &Operand, role: Role) -> Outcome<Content> {
+        if let Some(content) = self.ahead[role as usize].take() {
+            return content;
+        }
         if let Some(literal) = operand.literal() {
             if self.options.floats.as_deref() == Some("binary") {
                 tell("note", "a literal is exact, so --floats binary does not apply to it");
             }
-            return Ok(Matrix::parse(self.context(), literal)?);
+            return Ok(Content::parse(self.context(), literal)?);
         }
+        let reading = self.options.reading(role)?;
         let loaded = if operand.is_standard_input() {
-            let bytes = self.standard_input()?;
-            Matrix::from_bytes(self.context(), &bytes, reading)?
+            let bytes = self.bytes(operand)?;
+            Content::from_bytes(self.context(), &bytes, &reading)?
         } else {
-            Matrix::read(self.context(), operand.path(), reading)?
+            Content::read(self.context(), operand.path(), &reading)?
         };
-        for note in &loaded.notes {
-            tell("note", note);
-        }
+        loaded.notes.iter().for_each(|note| tell("note", note));
         Ok(loaded.matrix)
     }
 
-    /// A literal, from the argument itself or from the file or the standard input that it names.
+    /// The matrix as a literal, whatever its entries are.
+    pub fn literal(&mut self, operand: &Operand, role: Role) -> Outcome<String> {
+        match self.content(operand, role)? {
+            Content::Expressions { literal, .. } => Ok(literal),
+            // The text has every zero, so it is refused whenever the report is.
+            Content::Numbers(a) => Ok(Report::of_matrix(self.context(), a.clone()).map(|_| a.to_string())?),
+        }
+    }
+
+    /// The argument itself, or the text of the file or the standard input that it names.
     pub fn text(&self, operand: &Operand) -> Outcome<String> {
         if let Some(text) = operand.text() {
             return Ok(text.to_owned());
         }
-        let (name, most) = (operand.path().display().to_string(), self.context.limit(Limit::Bytes));
-        let bytes = self.bytes(operand)?;
+        let (bytes, most) = (self.bytes(operand)?, self.context.limit(Limit::Bytes));
+        let refusal = |why: String| Failure::Refused(why).within(operand);
         if bytes.len() > most {
-            return Err(Failure::Refused(format!("{name}: the file is past the `bytes` limit of {most}")));
+            return Err(refusal(format!("the file is past the `bytes` limit of {most}")));
         }
-        String::from_utf8(bytes).map_err(|_| Failure::Refused(format!("{name}: expected a literal in UTF-8 text")))
+        String::from_utf8(bytes).map_err(|_| refusal("expected UTF-8 text".to_owned()))
     }
 
-    /// The text of an operand that has been read before. Opening a pipe again would wait for another writer.
-    pub fn text_again(&self, operand: &Operand) -> Option<String> {
-        let can_reread = operand.text().is_some() || operand.is_standard_input() || operand.path().is_file();
-        can_reread.then(|| self.text(operand).ok())?
-    }
-
-    /// The content of a file, or of the standard input.
+    /// The content of a file, or of the standard input, to at most one byte more than the limit: enough to refuse it.
     pub fn bytes(&self, operand: &Operand) -> Outcome<Vec<u8>> {
-        if operand.is_standard_input() {
-            return self.standard_input();
-        }
-        self.content(&operand.path().display().to_string(), File::open(operand.path()))
-    }
-
-    fn standard_input(&self) -> Outcome<Vec<u8>> {
-        if let Some(bytes) = self.standard_input.get() {
-            return copied(bytes);
-        }
-        let bytes = self.content("standard input", Ok(io::stdin()))?;
-        copied(self.standard_input.get_or_init(|| bytes))
-    }
-
-    /// At most one byte more than the limit, which is enough to refuse it.
-    fn content(&self, name: &str, source: io::Result<impl Read>) -> Outcome<Vec<u8>> {
-        let (mut bytes, most) = (Vec::new(), self.context.limit(Limit::Bytes) as u64);
-        match source.and_then(|source| source.take(most.saturating_add(1)).read_to_end(&mut bytes)) {
-            Ok(_) => Ok(bytes),
-            Err(error) => Err(Failure::Refused(format!("cannot read {name}: {error}"))),
-        }
+        let (mut bytes, most) = (Vec::new(), (self.context.limit(Limit::Bytes) as u64).saturating_add(1));
+        let read = if operand.is_standard_input() {
+            io::stdin().take(most).read_to_end(&mut bytes)
+        } else {
+            File::open(operand.path()).and_then(|file| file.take(most).read_to_end(&mut bytes))
+        };
+        read.map(|_| bytes).map_err(|error| Failure::Refused(format!("cannot read {}: {error}", operand.name())))
     }
 
     /// Prints `answer`: its `report` under `--json`, or else its `text` for people.
@@ -239,5 +234,12 @@ fn output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
             Err(Failure::Refused(format!("cannot write the answer: {error}")))
         }
         _ => Ok(()),
+    }
+}
+
+fn numbers(content: Content) -> Outcome<Matrix> {
+    match content {
+        Content::Numbers(a) => Ok(a),
+        Content::Expressions { refusal, .. } => Err(refusal.into()),
     }
 }

@@ -86,14 +86,11 @@ pub struct BoundedArgs {
 }
 
 pub fn bounded(session: &mut Session, args: &BoundedArgs) -> Outcome {
-    let subject = args.system.subject(session);
-    if parametric::is_refusal(&subject)
-        && let Some(region) = parametric::region(session, &args.system)?
-    {
+    if let Some(region) = parametric::region(session, &args.system)? {
         args.certificate.refuse(WITH_SYMBOLS)?;
         return bounded_region(session, region, args.require);
     }
-    let (subject, time) = (subject?, args.system.time.time());
+    let (subject, time) = (args.system.subject(session)?, args.system.time.time());
     let answer = subject.bounded(session.context(), time)?;
     let (verdict, warning) = (answer.verdict, answer.warning.clone());
     session.print(answer, Report::from, |out, answer| {

@@ -1,10 +1,10 @@
-//! What a question about eigenvalues is asked of. Most input has no irrational root, so one is sought only on a refusal.
+//! What a question about eigenvalues is asked of: a matrix or a polynomial, with or without square roots.
 
-use lindec::{AlgebraicMatrix, Boundedness, Context, ErrorKind, Matrix, Poles, Polynomial, Result, Time};
+use lindec::{AlgebraicMatrix, Boundedness, Content, Context, ErrorKind, Matrix, Poles, Polynomial, Result, Time};
 
 use crate::failure::{Failure, Outcome};
 use crate::operand::Operand;
-use crate::session::Session;
+use crate::session::{Role, Session};
 
 pub enum Entries {
     Plain(Matrix),
@@ -26,31 +26,24 @@ impl From<Entries> for Subject {
     }
 }
 
-/// The operand read with its roots, if those are why the `plain` reading ended in `failure`.
-fn with_roots<T>(
-    session: &mut Session,
-    (operand, failure): (&Operand, Failure),
-    plain: impl Fn(&Context, &str) -> Result<T>,
-    parse: impl Fn(&Context, &str) -> Result<AlgebraicMatrix>,
-) -> Outcome<Entries> {
-    // A large table of plain numbers is not parsed and copied a second time.
-    let may_have_roots = |text: &String| ['(', '^', '√', '*'].iter().any(|&sign| text.contains(sign));
-    let Some(text) = session.text_again(operand).filter(may_have_roots) else { return Err(failure) };
-    if !plain(session.context(), &text).is_err_and(|error| error.kind() == ErrorKind::Unsupported) {
-        return Err(failure);
-    }
-    match parse(session.context(), &text) {
-        Ok(a) => Ok(Entries::Algebraic(a)),
-        // A file may be of any format, and its own reader knows best what is wrong with it.
-        Err(_) if operand.literal().is_none() && !text.contains("sqrt") => Err(failure),
-        Err(error) => Err(error.into()),
-    }
-}
-
 impl Entries {
     pub fn read(session: &mut Session, operand: &Operand) -> Outcome<Self> {
-        let read = session.matrix(operand).map(Self::Plain);
-        read.or_else(|failure| with_roots(session, (operand, failure), Matrix::parse, AlgebraicMatrix::parse))
+        Self::read_with(session, operand, AlgebraicMatrix::parse)
+    }
+
+    /// `parse` takes a literal with square roots.
+    fn read_with(
+        session: &mut Session,
+        operand: &Operand,
+        parse: impl Fn(&Context, &str) -> Result<AlgebraicMatrix>,
+    ) -> Outcome<Self> {
+        match session.content(operand, Role::Main)? {
+            Content::Numbers(a) => Ok(Self::Plain(a)),
+            Content::Expressions { symbols, refusal, .. } if !symbols.is_empty() => Err(refusal.into()),
+            Content::Expressions { literal, .. } => parse(session.context(), &literal)
+                .map(Self::Algebraic)
+                .map_err(|error| Failure::from(error).within(operand)),
+        }
     }
 }
 
@@ -69,10 +62,19 @@ macro_rules! ask {
 
 impl Subject {
     pub fn polynomial(session: &mut Session, operand: &Operand, variable: Option<&str>) -> Outcome<Self> {
-        let parse = |context: &Context, text: &str| AlgebraicMatrix::parse_companion(context, text, variable);
-        let plain = |context: &Context, text: &str| Polynomial::parse(context, text, variable);
-        let read = session.polynomial(operand, variable).map(Self::Polynomial);
-        read.or_else(|failure| with_roots(session, (operand, failure), plain, parse).map(Self::from))
+        let companion = |context: &Context, text: &str| AlgebraicMatrix::parse_companion(context, text, variable);
+        Ok(match operand.text() {
+            Some(text) => match Polynomial::parse(session.context(), text, variable) {
+                Err(error) if error.kind() == ErrorKind::Unsupported => {
+                    Self::Algebraic(companion(session.context(), text)?)
+                }
+                parsed => Self::Polynomial(parsed?),
+            },
+            None => match Entries::read_with(session, operand, companion)? {
+                Entries::Plain(row) => Self::Polynomial(row.to_polynomial()?),
+                Entries::Algebraic(a) => Self::Algebraic(a),
+            },
+        })
     }
 
     ask!(bounded -> Boundedness);

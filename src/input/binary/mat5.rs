@@ -47,7 +47,10 @@ impl<'a> Place<'a> {
 
 pub(crate) fn matches(bytes: &[u8]) -> bool {
     let has_mark = matches!(bytes.get(124..HEADER), Some([0, 1 | 2, b'I', b'M'] | [1 | 2, 0, b'M', b'I']));
-    has_mark || bytes.starts_with(b"MATLAB 5.0 MAT-file") || bytes.starts_with(b"MATLAB 7.3 MAT-file")
+    // A file that ends inside the first words would pass for a label and a number.
+    let begins_with =
+        |words: &[u8]| bytes.starts_with(words) || (bytes.starts_with(b"MATLAB") && words.starts_with(bytes));
+    has_mark || begins_with(b"MATLAB 5.0 MAT-file") || begins_with(b"MATLAB 7.3 MAT-file")
 }
 
 pub(crate) fn read(import: &mut Import, bytes: &[u8]) -> Result<Matrix> {

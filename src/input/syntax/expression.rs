@@ -167,7 +167,12 @@ impl<'a> Parser<'a, '_> {
     /// Reads signs and a coefficient into `level`, then an atom or the bracket that begins one.
     fn start(&mut self, level: &mut Level<'a>) -> Result<Start<'a>> {
         let rest = self.rest.trim_start_matches(|c: char| c == '+' || c == '-' || c.is_whitespace());
-        let negative = self.rest[..self.rest.len() - rest.len()].bytes().filter(|&byte| byte == b'-').count() % 2 == 1;
+        let signs = &self.rest[..self.rest.len() - rest.len()];
+        // It is a decrement in some languages, and in a display the bar of a fraction.
+        if signs.contains("--") {
+            return Err(self.ambiguous("a run of minus signs"));
+        }
+        let negative = signs.bytes().filter(|&byte| byte == b'-').count() % 2 == 1;
         *level.base.as_mut().map_or(&mut level.negative, |base| &mut base.1) = negative;
         self.rest = rest;
         if let Some((numeral, rest)) = Decimal::scan(self.rest) {

@@ -170,7 +170,7 @@ impl<'a> Display<'a> {
         }
     }
 
-    pub(super) fn matrix(&self, import: &Import) -> Result<Matrix> {
+    pub(super) fn matrix(&self, import: &mut Import) -> Result<Matrix> {
         match self {
             Self::Dense(table) => table.matrix(import),
             Self::Sparse { text, list, shape } => {

@@ -1,15 +1,16 @@
 //! The entries of a matrix as text, and their conversion to exact numbers or to the doubles that they print.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use dashu_ratio::RBig;
 
 use super::characters::line_of;
 use crate::arith::float::Precision;
 use crate::context::Job;
-use crate::error::{Error, Result, reserve};
-use crate::input::syntax::{Decimal, Numbers};
-use crate::input::{Import, within};
+use crate::error::{Error, ErrorKind, Result, reserve};
+use crate::input::syntax::{Decimal, Expr, Numbers};
+use crate::input::{Content, Import, within};
 use crate::matrix::{Matrix, RealMatrix, Values};
 
 /// Rewrites the cell that has an index as an expression.
@@ -17,6 +18,10 @@ pub(super) type Spelling<'s> = &'s dyn Fn(usize, &str) -> Result<Cow<'_, str>>;
 
 pub(super) fn as_written(_: usize, cell: &str) -> Result<Cow<'_, str>> {
     Ok(cell.into())
+}
+
+fn filled(cell: &str) -> Result<&str> {
+    if cell.is_empty() { Err(Error::input("the entry is empty; write 0 for a zero")) } else { Ok(cell) }
 }
 
 /// Cells of `text`, for a shape that is within the limits.
@@ -54,10 +59,7 @@ impl Entries<'_> {
         let (mut re, mut im) = (reserve(self.cells.len())?, Vec::new());
         for (at, cell) in self.cells.iter().enumerate() {
             job.poll()?;
-            let z = spelling(at, cell).and_then(|expression| match &*expression {
-                "" => Err(Error::input("the entry is empty; write 0 for a zero")),
-                expression => numbers.read(expression),
-            });
+            let z = spelling(at, cell).and_then(|expression| numbers.read(filled(&expression)?));
             let z = z.map_err(|error| self.at_cell(at, error))?;
             if !z.is_real() {
                 if im.is_empty() {
@@ -69,6 +71,43 @@ impl Entries<'_> {
             re.push(z.re);
         }
         self.matrix(Values::Exact(re), (!im.is_empty()).then_some(Values::Exact(im)))
+    }
+
+    /// The matrix that was `read` from dense cells. If they are refused for a root or a symbol and the caller takes those,
+    /// they are left with the import. Zeros then stand in for them, so that the rest of the file is still looked at.
+    pub(super) fn or_expressions(
+        &self,
+        read: Result<Matrix>,
+        import: &mut Import,
+        spelling: Spelling,
+        in_brackets: bool,
+    ) -> Result<Matrix> {
+        let refusal = match read {
+            Err(error) if import.takes_expressions && error.kind() == ErrorKind::Unsupported => error,
+            read => return read,
+        };
+        let ((rows, cols), mut literal, mut symbols) = (self.shape, String::new(), BTreeSet::new());
+        for (at, cell) in self.cells.iter().enumerate() {
+            let cell = spelling(at, cell).map_err(|error| self.at_cell(at, error))?;
+            let expression = filled(&cell).and_then(|cell| Expr::parse(import.job, cell));
+            symbols
+                .extend(expression.map_err(|error| self.at_cell(at, error))?.symbols().into_iter().map(String::from));
+            if !in_brackets && !symbols.is_empty() {
+                return Err(refusal);
+            }
+            literal.push_str(if at == 0 {
+                "["
+            } else if at.is_multiple_of(cols) {
+                "; "
+            } else {
+                ", "
+            });
+            // In a literal, a space may part two entries.
+            literal.extend(if cell.contains(char::is_whitespace) { ["(", &*cell, ")"] } else { ["", &*cell, ""] });
+        }
+        literal.push(']');
+        import.expressions = Some(Content::Expressions { literal, symbols: Vec::from_iter(symbols), refusal });
+        RealMatrix::sparse(rows, cols, &[], &Values::Exact(Vec::new())).map(Matrix::from)
     }
 
     /// Finds a numeral that is past a limit before memory is spent on those in front of it.

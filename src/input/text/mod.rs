@@ -26,14 +26,13 @@ pub(super) use table::Table;
 use super::Import;
 use crate::error::Result;
 use crate::matrix::Matrix;
-use value::Literal;
+use value::with_cells;
 
 /// Text that a caller typed: one literal, which is exact.
 pub(super) fn parse(import: &mut Import, text: &str) -> Result<Matrix> {
-    let text = plain(text);
-    let code = literal::without_comments(&text)?;
-    let literal = Literal::of(code.trim().trim_end_matches(';')).unwrap_or(Literal::bare(code.trim()));
-    literal.exact(import.job, &literal.grid(import.job, &code)?)
+    with_cells(import.job, text, |cells, spelling, in_brackets| {
+        cells.or_expressions(cells.exact(import.job, spelling), import, spelling, in_brackets)
+    })
 }
 
 /// The text of a file.

@@ -1,7 +1,6 @@
 //! A literal whose entries are polynomials.
 
-use super::value::Literal;
-use super::{literal, plain};
+use super::value::with_cells;
 use crate::context::{Context, Limit};
 use crate::error::Result;
 use crate::input::syntax::polynomial;
@@ -13,23 +12,21 @@ impl PolynomialMatrix {
         context.run(|job| {
             // This checks the name, even if there are no entries.
             polynomial(job, "0", Some(variable))?;
-            let text = plain(text);
-            let code = literal::without_comments(&text)?;
-            let literal = Literal::of(code.trim().trim_end_matches(';')).unwrap_or(Literal::bare(code.trim()));
-            let grid = literal.grid(job, &code)?;
-            let (cells, mut size) = (grid.entries(job)?, 0_usize);
-            let (rows, cols) = cells.shape;
-            let entries = Dense::try_from_fn(job, rows, cols, |i, j| {
-                let at = i * cols + j;
-                let p = polynomial(job, cells.cells[at], Some(variable)).map_err(|error| cells.at_cell(at, error))?;
-                // A short text can stand for many coefficients, or for long ones.
-                let limbs = p.coefficients().iter().flat_map(|c| [&c.re, &c.im]);
-                size += limbs
-                    .map(|x| x.numerator().as_sign_words().1.len() + x.denominator().as_words().len())
-                    .sum::<usize>();
-                job.admit(Limit::Entries, size, || "the size of the coefficients".to_owned()).map(|()| p)
-            })?;
-            Ok(Self { entries, variable: variable.to_owned() })
+            with_cells(job, text, |cells, _, _| {
+                let ((rows, cols), mut size) = (cells.shape, 0_usize);
+                let entries = Dense::try_from_fn(job, rows, cols, |i, j| {
+                    let at = i * cols + j;
+                    let p =
+                        polynomial(job, cells.cells[at], Some(variable)).map_err(|error| cells.at_cell(at, error))?;
+                    // A short text can stand for many coefficients, or for long ones.
+                    let limbs = p.coefficients().iter().flat_map(|c| [&c.re, &c.im]);
+                    size += limbs
+                        .map(|x| x.numerator().as_sign_words().1.len() + x.denominator().as_words().len())
+                        .sum::<usize>();
+                    job.admit(Limit::Entries, size, || "the size of the coefficients".to_owned()).map(|()| p)
+                })?;
+                Ok(Self { entries, variable: variable.to_owned() })
+            })
         })
     }
 }

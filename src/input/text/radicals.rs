@@ -1,7 +1,7 @@
 //! Literals and polynomials with square roots.
 
-use super::value::Literal;
-use super::{literal, plain};
+use super::plain;
+use super::value::with_cells;
 use crate::algebraic::{AlgebraicMatrix, Element, Tower};
 use crate::context::{Context, Job};
 use crate::error::{Error, Result};
@@ -10,16 +10,12 @@ use crate::matrix::Dense;
 
 /// The entries of a literal, each as `number` reads it.
 pub(crate) fn cells(job: &Job, text: &str, mut number: impl FnMut(&str) -> Result<Element>) -> Result<Dense<Element>> {
-    let text = plain(text);
-    let code = literal::without_comments(&text)?;
-    let literal = Literal::of(code.trim().trim_end_matches(';')).unwrap_or(Literal::bare(code.trim()));
-    let grid = literal.grid(job, &code)?;
-    let cells = grid.entries(job)?;
-    let (rows, cols) = cells.shape;
-    Dense::try_from_fn(job, rows, cols, |i, j| {
-        let at = i * cols + j;
-        let value = literal.spelling()(at, cells.cells[at]).and_then(|cell| number(&cell));
-        value.map_err(|error| cells.at_cell(at, error))
+    with_cells(job, text, |cells, spelling, _| {
+        let (rows, cols) = cells.shape;
+        Dense::try_from_fn(job, rows, cols, |i, j| {
+            let at = i * cols + j;
+            spelling(at, cells.cells[at]).and_then(|cell| number(&cell)).map_err(|error| cells.at_cell(at, error))
+        })
     })
 }
 

@@ -1,30 +1,16 @@
 //! Literals, polynomials and conditions with symbols.
 
-use super::entries::Entries;
-use super::value::{Literal, is_name_part};
-use super::{literal, plain};
+use super::plain;
+use super::value::with_cells;
 use crate::context::{Context, Job};
 use crate::error::{Error, Result};
 use crate::input::syntax::{Expr, Fractions};
-use crate::input::{quoted, within};
+use crate::input::{Content, quoted, within};
 use crate::parametric::{RegimeOptions, Regimes, Relation, Symbol, SymbolicMatrix, SymbolicPolynomial};
 use crate::poly::multivariate::Fraction;
 
 /// What the variable of a polynomial is called, unless it is named.
 const VARIABLES: [&str; 3] = ["s", "z", "x"];
-
-/// Lets `read` see the cells of the literal that `text` is, or gives to one name.
-fn with_cells<T>(job: &Job, text: &str, read: impl FnOnce(&Literal, &Entries) -> Result<T>) -> Result<T> {
-    let text = plain(text);
-    let code = literal::without_comments(&text)?;
-    let statement = code.trim().trim_end_matches(';');
-    let assigned = statement.split_once('=').filter(|(name, _)| name.trim_end().chars().all(is_name_part));
-    let value = assigned.map_or(statement, |(_, value)| value.trim_start());
-    let Some(literal) = Literal::of(value) else {
-        return Err(Error::input("a matrix with symbols needs brackets, as in [a 1; 1 a]"));
-    };
-    read(&literal, &literal.grid(job, &code)?.entries(job)?)
-}
 
 /// The expression as the only entry of a matrix.
 fn scalar(job: &Job, text: &str) -> Result<SymbolicMatrix> {
@@ -43,31 +29,19 @@ impl SymbolicMatrix {
     /// The matrix of a literal such as `[a, 1/b; sqrt(2), a^2 - 0.1]`.
     pub fn parse(context: &Context, text: &str) -> Result<Self> {
         context.run(|job| {
-            with_cells(job, text, |literal, cells| {
+            with_cells(job, text, |cells, spelling, in_brackets| {
+                if !in_brackets {
+                    return Err(Error::input("a matrix with symbols needs brackets, as in [a 1; 1 a]"));
+                }
                 let mut domain = Fractions::new(job, text.len());
                 let entry = |(at, cell): (usize, &&str)| {
-                    let value = literal.spelling()(at, cell).and_then(|cell| domain.read(&cell));
+                    let value = spelling(at, cell).and_then(|cell| domain.read(&cell));
                     value.map_err(|error| cells.at_cell(at, error))
                 };
                 let entries = cells.cells.iter().enumerate().map(entry).collect::<Result<_>>()?;
                 Ok(Self { rows: cells.shape.0, cols: cells.shape.1, entries, symbols: domain.symbols })
             })
         })
-    }
-
-    /// Whether `text` is a literal in which a symbol other than `variable` occurs, so that it is for
-    /// [`parse`](Self::parse) and not for [`Matrix::parse`](crate::Matrix::parse).
-    pub fn has_parameters(context: &Context, text: &str, variable: Option<&str>) -> bool {
-        let search = |job: &Job| {
-            with_cells(job, text, |literal, cells| {
-                let has = |cell: &str| {
-                    Expr::parse(job, cell)
-                        .is_ok_and(|cell| cell.symbols().into_iter().any(|name| Some(name) != variable))
-                };
-                Ok(cells.cells.iter().any(|cell| literal.spelling()(0, cell).is_ok_and(|cell| has(&cell))))
-            })
-        };
-        context.run(search).unwrap_or(false)
     }
 }
 
@@ -76,7 +50,7 @@ impl SymbolicPolynomial {
     /// [`Polynomial::parse`](crate::Polynomial::parse).
     pub fn has_parameters(context: &Context, text: &str, variable: Option<&str>) -> bool {
         if text.contains('[') {
-            return SymbolicMatrix::has_parameters(context, text, None);
+            return matches!(Content::parse(context, text), Ok(Content::Expressions { symbols, .. }) if !symbols.is_empty());
         }
         let search = |job: &Job| {
             let text = plain(text);

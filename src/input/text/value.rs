@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use super::characters::plain;
 use super::display::note_rounding;
-use super::entries::{Spelling, as_written};
+use super::entries::{Entries, Spelling, as_written};
 use super::grid::Grid;
 use super::literal::{self, is_nested};
 use crate::arith::float::Precision;
@@ -111,12 +112,8 @@ impl<'a> Literal<'a> {
         literal::grid(job, text, self.body)
     }
 
-    pub(super) fn spelling(&self) -> Spelling<'static> {
+    fn spelling(&self) -> Spelling<'static> {
         if self.symbolic { &with_capital_unit } else { &as_written }
-    }
-
-    pub(super) fn exact(&self, job: &Job, grid: &Grid) -> Result<Matrix> {
-        grid.entries(job)?.exact(job, self.spelling())
     }
 
     /// In a file, a list of rows is a table that a program wrote, and holds the doubles that it prints.
@@ -125,11 +122,29 @@ impl<'a> Literal<'a> {
         if self.displayed {
             note_rounding(import, grid.cells());
         }
-        if self.symbolic || !is_nested(self.body) {
-            return self.exact(import.job, &grid);
-        }
-        grid.entries(import.job)?.printed(import, &as_written, Precision::Double)
+        let entries = grid.entries(import.job)?;
+        let read = if self.symbolic || !is_nested(self.body) {
+            entries.exact(import.job, self.spelling())
+        } else {
+            entries.printed(import, &as_written, Precision::Double)
+        };
+        entries.or_expressions(read, import, self.spelling(), true)
     }
+}
+
+/// Lets `read` see the cells of text that a caller typed, which is one literal, and whether that has its brackets.
+pub(super) fn with_cells<T>(
+    job: &Job,
+    text: &str,
+    read: impl FnOnce(&Entries, Spelling, bool) -> Result<T>,
+) -> Result<T> {
+    let text = plain(text);
+    let code = literal::without_comments(&text)?;
+    let statement = code.trim().trim_end_matches(';');
+    let assigned = statement.split_once('=').filter(|(name, _)| name.trim_end().chars().all(is_name_part));
+    let bracketed = Literal::of(assigned.map_or(statement, |(_, value)| value.trim_start()));
+    let literal = bracketed.unwrap_or(Literal::bare(code.trim()));
+    read(&literal.grid(job, &code)?.entries(job)?, literal.spelling(), bracketed.is_some())
 }
 
 /// Whether an argument after the literal, such as `dtype=float`, leaves its entries as they are.

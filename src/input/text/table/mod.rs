@@ -4,11 +4,12 @@ mod cell;
 mod columns;
 mod delimiter;
 mod marks;
+mod others;
 mod rows;
 
 use std::borrow::Cow;
 
-use super::characters::line_of;
+use super::entries::Spelling;
 use super::grid::Grid;
 use crate::arith::float::Precision;
 use crate::context::Job;
@@ -57,10 +58,11 @@ impl<'a> Table<'a> {
             delimiter = b' ';
             grid = Self::rows(import.job, text, lines, delimiter)?;
         }
-        note_other_lines(import, text, lines);
+        others::note(import, text, lines, delimiter);
         if !rows::crop(import, &mut grid)? {
             return Ok(None);
         }
+        others::refuse_among_rows(&grid, delimiter)?;
         let mark = marks::decimal_mark(import, &grid, delimiter)?;
         Ok(Some(Self { grid, mark, factor: None }))
     }
@@ -76,8 +78,9 @@ impl<'a> Table<'a> {
             .ok_or_else(|| Error::input(format!("there is no matrix in the text: {absent}")))
     }
 
-    pub(in crate::input) fn matrix(&self, import: &Import) -> Result<Matrix> {
-        self.grid.entries(import.job)?.printed(import, &|_, cell| self.spell(cell), Precision::Double)
+    pub(in crate::input) fn matrix(&self, import: &mut Import) -> Result<Matrix> {
+        let (entries, spelling): (_, Spelling) = (self.grid.entries(import.job)?, &|_, cell| self.spell(cell));
+        entries.or_expressions(entries.printed(import, spelling, Precision::Double), import, spelling, false)
     }
 
     fn spell<'c>(&self, cell: &'c str) -> Result<Cow<'c, str>> {
@@ -86,29 +89,5 @@ impl<'a> Table<'a> {
             Some(factor) => format!("({expression})*{factor}").into(),
             None => expression,
         })
-    }
-}
-
-/// Says where there are comments, and empty rows between others.
-fn note_other_lines(import: &mut Import, text: &str, lines: &str) {
-    let (mut comments, mut gaps, mut gap, mut started) = ((None, 0), (None, 0), None, false);
-    let count = |(first, count): (Option<_>, usize), line| (first.or(Some(line)), count + 1);
-    for line in lines.lines() {
-        match Line::of(line) {
-            Line::Comment => comments = count(comments, line),
-            Line::Row(row) => {
-                gaps = gap.take().map_or(gaps, |gap| count(gaps, gap));
-                comments = if row.len() < line.len() { count(comments, line) } else { comments };
-                started = true;
-            }
-            Line::Empty if started => gap = gap.or(Some(line)),
-            Line::Empty | Line::Rule => {}
-        }
-    }
-    for ((first, count), what) in [(comments, "a comment"), (gaps, "an empty row")] {
-        if let Some(first) = first {
-            let others = if count > 1 { format!(", and {} more", count - 1) } else { String::new() };
-            import.note(format!("skipped {what} on line {}{others}", line_of(text, first)));
-        }
     }
 }
