@@ -101,6 +101,7 @@ install-core: all
 	install -m 644 LICENSE "$(ROOT)/share/doc/lindec"
 
 stage: all
+	@rm -rf "$(STAGE)"
 	@$(MAKE) -s install PREFIX="$(STAGE)" DESTDIR=
 
 dist: all
@@ -112,7 +113,7 @@ dist: all
 	@echo "made $(TARGET)/dist/$(DIST).tar.gz"
 
 test:
-	@rm -rf "$(SKIPS)" "$(STAGE)"
+	@rm -rf "$(SKIPS)"
 	@$(MAKE) --no-print-directory $(TEST_TARGETS)
 	@if [ -s "$(SKIPS)" ]; then echo "The tests that ran have passed."; cat "$(SKIPS)"; else echo "All tests passed."; fi
 

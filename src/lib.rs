@@ -30,6 +30,10 @@ mod report;
 mod stability;
 mod verified;
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;
+
 pub use algebraic::{AlgebraicMatrix, AlgebraicPolynomial, Factor, Root};
 pub use arith::Number;
 pub use certificate::{Topic, Verification, certify, verify};

@@ -43,6 +43,7 @@ test-matlab: stage
 		'command -v mkoctfile && octave-cli --norc --no-history --eval "pkg load control"' \
 		'apt_install octave octave-dev octave-control' $(MAKE) --no-print-directory run-matlab-tests
 
-# Staged again, since Octave may have arrived only now.
-run-matlab-tests: stage
+# Installed again, since Octave may have arrived only now. Other tests may be using the rest of the stage.
+run-matlab-tests:
+	@$(MAKE) -s install-matlab PREFIX="$(STAGE)" DESTDIR=
 	bindings/matlab/tests/run "$(STAGE)" $(RUN_OCTAVE)

@@ -9,22 +9,26 @@ use crate::poly::Polynomial;
 
 impl Report {
     /// A record with the key `matrix`. A report spells out every zero, so the `entries` limit applies.
+    #[doc(hidden)]
     pub fn of_matrix(context: &Context, a: Matrix) -> Result<Self> {
         context.run(|job| job.admit_dense(a.rows(), a.cols()))?;
         Ok(Self::record([("matrix", Self(Node::Matrix(Box::new(a))))]))
     }
 
     /// A record with the key `coefficients`.
+    #[doc(hidden)]
     pub fn of_polynomial(p: Polynomial) -> Self {
         Self::record([("coefficients", Self(Node::Polynomial(p)))])
     }
 
     /// A record with the key `det`.
+    #[doc(hidden)]
     pub fn of_det(det: Number) -> Self {
         Self::record([("det", Self::number(det))])
     }
 
     /// A record with the key `rank`.
+    #[doc(hidden)]
     pub fn of_rank(rank: usize) -> Self {
         Self::record([("rank", Self::count(rank))])
     }

@@ -5,6 +5,7 @@ use crate::matrix::{Frobenius, Matrix, NormalForm, PolynomialMatrix};
 
 impl Report {
     /// A record with the key `similar`.
+    #[doc(hidden)]
     pub fn of_similarity(similar: bool) -> Self {
         Self::record([("similar", Self::bool(similar))])
     }

@@ -1,7 +1,7 @@
 //! Answers as one kind of tree, which the command prints as JSON and the C interface lets callers walk.
 //!
 //! Each family of questions has a file here with the one conversion from its answers, and so the one place where
-//! its keys are named.
+//! its keys are named. The hidden constructors are public for the command alone, and may change.
 
 mod algebra;
 mod certificate;

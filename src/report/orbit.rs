@@ -18,6 +18,7 @@ impl From<Orbit> for Report {
 
 impl Report {
     /// A record with the key `order`, which is null for a matrix of infinite order.
+    #[doc(hidden)]
     pub fn of_order(order: Option<Number>) -> Self {
         Self::record([("order", Self::optional(order, Self::number))])
     }

@@ -8,6 +8,7 @@ use crate::poly::Polynomial;
 
 impl Report {
     /// A record with the keys `rate`, `degree` and `reason`, and `within` if that question was asked.
+    #[doc(hidden)]
     pub fn of_growth(growth: Growth, within: Option<bool>) -> Self {
         let fields = [
             ("rate", Self::text(growth.rate)),

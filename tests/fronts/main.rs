@@ -9,6 +9,9 @@ mod certificates;
 mod command;
 #[cfg(feature = "cli")]
 mod forms;
+mod layers;
+#[cfg(feature = "cli")]
+mod manual;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod memory;
 #[cfg(feature = "cli")]
