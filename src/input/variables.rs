@@ -44,6 +44,12 @@ pub(super) fn choose<T>(
     let matrix = load(import, chosen)?;
     if import.options.variable.is_none() && variables.len() > 1 && chosen.name != "A" {
         import.note(format!("read {name}; --variable takes another"));
+    } else if import.options.variable.is_none()
+        && !matches!(&*chosen.name, "" | "A")
+        && (matrix.rows(), matrix.cols()) == (1, 1)
+    {
+        // A MAT file that ends between two variables is well formed.
+        import.note(format!("read the scalar {name}, which is all that the file has; is it cut short?"));
     }
     let (parent, field) = chosen.path();
     let is_mass = |variable: &&Variable<T>| variable.path().0 == parent && variable.path().1.eq_ignore_ascii_case("E");

@@ -68,7 +68,7 @@ fn no_setting_lets_brackets_overflow_the_stack() {
     let deepest = move || read_under(Limit::Nesting, usize::MAX, nested(500).as_bytes()).unwrap().to_string();
     assert_eq!(std::thread::Builder::new().stack_size(512 << 10).spawn(deepest).unwrap().join().unwrap(), "[1]");
     assert_eq!(read_under(Limit::Nesting, usize::MAX, nested(50_000).as_bytes()).unwrap_err().kind(), ErrorKind::Limit);
-    let long = format!("[{}1{}]", "-".repeat(100_000), "+1".repeat(100_000));
+    let long = format!("[{}1{}]", "-+".repeat(100_000), "+1".repeat(100_000));
     assert_eq!(crate::shown(long, &[]), "[100001]");
 }
 

@@ -36,13 +36,14 @@ fn every_form_gives_the_same_matrix() {
 }
 
 #[test]
-fn no_start_of_a_binary_file_is_another_matrix() {
+fn no_start_of_a_binary_file_passes_for_the_whole() {
     let has_one = |name: &str| name.contains("-real") || name.contains("-complex");
     for (name, content) in [".mat", ".np", ".gz"].into_iter().flat_map(files).filter(|(name, _)| has_one(name)) {
         let whole = shown(&content, &[]);
         for length in 0..content.len() {
-            let got = shown(&content[..length], &[]);
-            assert!(got.starts_with("error: ") || got == whole, "{length} bytes of {name} are {got}");
+            let Ok(got) = read(&content[..length], &[]) else { continue };
+            let is_doubted = got.notes.iter().any(|note| note.contains("cut short"));
+            assert!(is_doubted || got.matrix.to_string() == whole, "{length} bytes of {name} are {}", got.matrix);
         }
     }
     assert!(["MATLAB 5", "MATLAB 7.3 M"].iter().all(|start| shown(start, &[]).contains("truncated")));
