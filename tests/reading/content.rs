@@ -36,6 +36,8 @@ fn symbols_need_brackets() {
     let wide: Vec<u8> = "\u{feff}[k 2*c; -k 1]".encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(found(wide), r#"[k, 2*c; -k, 1] with ["c", "k"]"#);
     assert_eq!(found("{{k, I}}"), r#"[k, i] with ["k"]"#);
+    assert!(found("[[1, null], [None, 2]]").contains("column 2: `null` stands for a missing value"));
+    assert!(found(r#"{"A": [["n/a"]]}"#).starts_with("error: "));
     assert!(found("1,2*k\n3,4").contains("the symbol `k`"));
 }
 

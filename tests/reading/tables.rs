@@ -89,13 +89,14 @@ fn titles_headers_and_labels() {
 }
 
 #[test]
-fn a_row_of_empty_cells_is_never_dropped_in_silence() {
+fn empty_cells_are_never_dropped_in_silence() {
     for (text, line) in [(",\n1,2\n3,4", 1), ("1,2\n,\n3,4", 2), ("1;2\n3;4\n;\n", 3), ("1\t2\n3\t4\n\t\n", 3)] {
         assert_eq!(
             (shown(text, &[]), notes(text)),
             ("[1, 2; 3, 4]".into(), format!("skipped an empty row on line {line}"))
         );
     }
+    assert!(notes("a,b,c\n1,2,\n3,4,").contains("column 3, which is empty"));
     // As pandas writes a row of NaN.
     assert_all_refused(&[("1,2,3\n,,\n7,8,9", "line 2: every entry"), ("1\n\"\"\n3", "line 2: every entry")]);
     assert_all_read_as("[1, 2, 3; 7, 8, 9]", &["1,2,3\n\n7,8,9", "1 2 3\n \t\n7 8 9", "1,2,3,\n7,8,9,"]);

@@ -74,7 +74,7 @@ pub struct VerifyArgs {
 
 pub fn verify(session: &mut Session, args: &VerifyArgs) -> Outcome {
     let bytes = session.bytes(&args.file)?;
-    let answer = lindec::verify(session.context(), &bytes)?;
+    let answer = lindec::verify(session.context(), &bytes).map_err(|error| Failure::from(error).within(&args.file))?;
     let accepted = answer.accepted;
     session.print(answer, Report::from, write_verification)?;
     if accepted { Ok(()) } else { Err(Failure::Unmet("the certificate does not prove its claim".to_owned())) }

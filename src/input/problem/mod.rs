@@ -26,7 +26,10 @@ fn from_toml(job: &Job, text: &str, folder: &Path, options: &ReadOptions) -> Res
     // The parser's tree takes up to a hundred times its text, and it does not poll.
     let subject = || format!("the memory for a problem of {} bytes", text.len());
     job.admit(Limit::Bytes, text.len().saturating_mul(256), subject)?;
-    assemble(Files { job, folder, options, notes: Vec::new() }, &Statement::from_toml(job, text)?, &[])
+    // Pasted text is mended only if it has to be, since a path may have any character.
+    let pasted = |error| Statement::from_toml(job, &text::without_fences(text::plain(text))).map_err(|_| error);
+    let statement = Statement::from_toml(job, text).or_else(pasted)?;
+    assemble(Files { job, folder, options, notes: Vec::new() }, &statement, &[])
 }
 
 impl Problem {

@@ -77,7 +77,10 @@ impl Files<'_> {
 
     fn matrix<'s>(&mut self, name: &str, item: &'s Item) -> Result<Source<'s>> {
         let (text, path) = (item.text.trim(), self.folder.join(&item.text));
-        let is_number = !text.is_empty() && !text.replace("sqrt", "").contains(|c: char| c.is_alphabetic() && c != 'e');
+        if text.is_empty() {
+            return Err(Error::input("it is empty; give a literal or the path of a file"));
+        }
+        let is_number = !text.replace("sqrt", "").contains(|c: char| c.is_alphabetic() && c != 'e');
         let (read, literal) = if text.contains('[') && !path.is_file() || is_number && !path.exists() {
             let parsed = Import::run(self.job, self.options, |import| text::parse(import, text));
             (parsed.map(|loaded| loaded.matrix), Some(text.to_owned()))

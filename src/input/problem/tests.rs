@@ -148,3 +148,11 @@ fn what_would_explode_is_refused() {
         assert_eq!(error.kind(), ErrorKind::Limit, "{line}");
     }
 }
+
+#[test]
+fn a_pasted_problem_is_read_and_an_empty_matrix_is_named() {
+    let pasted = "```toml\rA\u{a0}= “[−1]”\rinitial = [\"x1 = 1\"]\runsafe = [\"x1 > 2\"]\r```";
+    assert_eq!(Problem::parse(&Context::new(), pasted).unwrap().order(), 1);
+    let error = Problem::parse(&Context::new(), &pasted.replace("[−1]", "")).unwrap_err();
+    assert!(error.to_string().contains("`A`: it is empty"), "{error}");
+}

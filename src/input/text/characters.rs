@@ -44,7 +44,7 @@ pub(crate) fn plain(text: &str) -> Cow<'_, str> {
 }
 
 /// The text without the fences that Markdown puts around code. Their lines stay, empty.
-pub(super) fn without_fences(text: Cow<'_, str>) -> Cow<'_, str> {
+pub(crate) fn without_fences(text: Cow<'_, str>) -> Cow<'_, str> {
     if !text.contains('`') {
         return text;
     }

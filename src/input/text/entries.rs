@@ -13,6 +13,9 @@ use crate::input::syntax::{Decimal, Expr, Numbers};
 use crate::input::{Content, Import, within};
 use crate::matrix::{Matrix, RealMatrix, Values};
 
+/// What JSON, Python and Julia write for a missing value, which is not to become a parameter.
+const MISSING: [&str; 4] = ["null", "None", "missing", "nothing"];
+
 /// Rewrites the cell that has an index as an expression.
 pub(super) type Spelling<'s> = &'s dyn Fn(usize, &str) -> Result<Cow<'_, str>>;
 
@@ -80,7 +83,7 @@ impl Entries<'_> {
         read: Result<Matrix>,
         import: &mut Import,
         spelling: Spelling,
-        in_brackets: bool,
+        allows_symbols: bool,
     ) -> Result<Matrix> {
         let refusal = match read {
             Err(error) if import.takes_expressions && error.kind() == ErrorKind::Unsupported => error,
@@ -92,8 +95,11 @@ impl Entries<'_> {
             let expression = filled(&cell).and_then(|cell| Expr::parse(import.job, cell));
             symbols
                 .extend(expression.map_err(|error| self.at_cell(at, error))?.symbols().into_iter().map(String::from));
-            if !in_brackets && !symbols.is_empty() {
+            if !allows_symbols && !symbols.is_empty() {
                 return Err(refusal);
+            }
+            if MISSING.contains(&&*cell) {
+                return Err(self.at_cell(at, Error::input(format!("`{cell}` stands for a missing value"))));
             }
             literal.push_str(if at == 0 {
                 "["

@@ -79,5 +79,6 @@ pub(super) fn read(import: &mut Import, text: &str) -> Result<Matrix> {
     if !rest.trim().is_empty() {
         return Err(fault(text, rest.trim_start(), "more text follows the JSON object"));
     }
-    choose(import, &variables, |import, variable| variable.place.load(import, text))
+    // A string such as "n/a" is data that is missing, and no parameter.
+    choose(import, &variables, |import, variable| variable.place.load(import, text, false))
 }

@@ -18,7 +18,7 @@ mod symbolic;
 mod table;
 mod value;
 
-pub(super) use characters::plain;
+pub(super) use characters::{plain, without_fences};
 pub(super) use encoding::decode;
 pub(super) use radicals::cells;
 pub(super) use table::Table;
@@ -37,7 +37,7 @@ pub(super) fn parse(import: &mut Import, text: &str) -> Result<Matrix> {
 
 /// The text of a file.
 pub(super) fn read(import: &mut Import, text: &str) -> Result<Matrix> {
-    let text = &*characters::without_fences(plain(text));
+    let text = &*without_fences(plain(text));
     if let Some(banner) = market::banner(text) {
         return market::read(import, text, banner);
     }

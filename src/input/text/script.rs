@@ -77,7 +77,7 @@ pub(super) fn read(import: &mut Import, text: &str) -> Result<Option<Matrix>> {
         variables.push(Variable { name, shape, place: value });
     }
     let matrix = choose(import, &variables, |import, variable| match variable.place {
-        Value::Literal(literal) => literal.load(import, code),
+        Value::Literal(literal) => literal.load(import, code, true),
         Value::Display(lines) | Value::Computed(lines) => {
             Display::find(import, text, original(lines), true)?.matrix(import)
         }

@@ -117,7 +117,7 @@ impl<'a> Literal<'a> {
     }
 
     /// In a file, a list of rows is a table that a program wrote, and holds the doubles that it prints.
-    pub(super) fn load(&self, import: &mut Import, text: &'a str) -> Result<Matrix> {
+    pub(super) fn load(&self, import: &mut Import, text: &'a str, allows_symbols: bool) -> Result<Matrix> {
         let grid = self.grid(import.job, text)?;
         if self.displayed {
             note_rounding(import, grid.cells());
@@ -128,7 +128,7 @@ impl<'a> Literal<'a> {
         } else {
             entries.printed(import, &as_written, Precision::Double)
         };
-        entries.or_expressions(read, import, self.spelling(), true)
+        entries.or_expressions(read, import, self.spelling(), allows_symbols)
     }
 }
 

@@ -77,17 +77,20 @@ pub(super) fn find(
         }
     }
     let mut end = filled;
+    let has_a_name = |j: usize| {
+        header.is_some_and(|header| {
+            header.len() == grid.row(body.start).len() && header.get(j).is_some_and(|name| !name.is_empty())
+        })
+    };
     if numeric < filled && numeric.saturating_sub(start) == body.len() {
         import.note(format!("skipped the text in {}", numbered(numeric..filled)));
         end = numeric;
-    } else if header.is_some_and(|header| {
-        header.len() == grid.row(body.start).len() && header.get(end).is_some_and(|name| !name.is_empty())
-    }) && end.saturating_sub(start) < body.len()
-    {
+    } else if has_a_name(end) && end.saturating_sub(start) < body.len() {
         // A column with a name and no values is missing from the matrix.
         end += 1;
     }
-    if end < grid.row(body.start).len() && end == filled && end.saturating_sub(start) < body.len() {
+    if end < grid.row(body.start).len() && end == filled && (has_a_name(end) || end.saturating_sub(start) < body.len())
+    {
         import.note(format!("skipped column {}, which is empty", end + 1));
     }
     if start >= end {
