@@ -1,6 +1,7 @@
 # make            build the command and the libraries
 # make install    install them and the bindings under PREFIX (and DESTDIR)
 # make test       run every test, against an install under target/
+# make soak       run the long seeded tests
 # make dist       make an archive that installs without Rust
 # make bench      time it beside LAPACK and FLINT
 # make header     renew include/lindec.h from src/ffi
@@ -38,7 +39,7 @@ all:
 # install at $(STAGE), and gets its host through $(WITH_HOST).
 INSTALL_TARGETS := install-core
 TEST_TARGETS := test-rust test-c test-abi test-packaging
-include $(wildcard bindings/*/rules.mk)
+include $(wildcard bindings/*/rules.mk) soak/rules.mk
 
 # Cargo runs only when a source is newer, so that `sudo make install` after `make` does not need it.
 $(PACKED)/lindec: $(SOURCES)
