@@ -9,6 +9,7 @@ from pathlib import Path
 
 from interface import Function, Parameter, declarations, functions
 
+CONTEXT = Parameter("const lindec_context *", "context")
 ARRAYS = {
     "const double *": "fill_double",
     "const float *": "fill_float",
@@ -57,11 +58,25 @@ class Rules:
             sys.exit(f"soak/generate.py has no rule for `{type_} {name}` of {function.name}")
         return simple[type_]
 
+    def rehearsal(self, function: Function) -> list[str]:
+        """A NULL context has no deadline, so it stays NULL only for a call that has just ended in time."""
+        rest = function.parameters[1:]
+        owned = [(self.kind(type_), name) for type_, name in rest if type_.endswith("**")]
+        return [
+            "if (!context) {",
+            f"    lindec_status tried = {function.name}(steady, {', '.join(name for _, name in rest)});",
+            *(f"    if (!tried && {name}) destroy({kind}, *{name});" for kind, name in owned),
+            "    if (tried == LINDEC_ERROR_TIMEOUT) context = steady;",
+            "}",
+        ]
+
     def caller(self, function: Function) -> str:
         listed = list(enumerate(function.parameters))
         lines = [f"size_t {p.name} = some_size();" for _, p in listed if p.type == "size_t"]
         lines += [f"{p.type} {p.name} = {self.argument(function, at)};" for at, p in listed if p.type != "size_t"]
         call = f"{function.name}({', '.join(p.name for _, p in listed)})"
+        if function.parameters[:1] == [CONTEXT] and function.result == "lindec_status":
+            lines += self.rehearsal(function)
         if function.result == "lindec_status":
             lines.append(f"lindec_status ended = {call};")
         elif function.result in ("void", "const char *"):

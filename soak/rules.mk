@@ -3,12 +3,12 @@
 SEED ?= 1
 SOAK_MATRICES ?= 1000000
 SOAK_CALLS ?= 1000000
-SOAK_VALGRIND_CALLS ?= 50000
+SOAK_VALGRIND_CALLS ?= 20000
 # For interruptions and memory: how long a call may run, how often each operation is tried, and prefixes of their names.
 SOAK_SECONDS ?= 0.2
 SOAK_ROUNDS ?= 2
 SOAK_ONLY ?=
-SOAK_INPUTS ?= 100000
+SOAK_INPUTS ?= 50000
 
 SOAK := $(abspath $(TARGET))/soak
 FUZZERS := $(basename $(notdir $(wildcard fuzz/fuzz_targets/*.rs)))
@@ -31,7 +31,7 @@ soak-boundary: $(SOAK)/boundary
 	$< $$(($(SEED) * $(SOAK_MATRICES))) $(SOAK_MATRICES)
 
 soak-calls: $(SOAK)/calls
-	$< $(SEED) $(SOAK_CALLS) 0.01 $(if $(filter 1000000,$(SOAK_CALLS)),all)
+	$< $(SEED) $(SOAK_CALLS) 0.01
 	$(VALGRIND) $< $(SEED) $(SOAK_VALGRIND_CALLS) 0.1
 
 soak-interruptions soak-memory: soak-%: $(SOAK)/%

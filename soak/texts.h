@@ -16,7 +16,7 @@ static const char *const WORDS[][2] = {
     {"name", "order|entries|digits|exponent|nesting|bytes|regimes|memory"},
     {"question", "rank|solve|hermite|smith|frobenius|jordan|det|charpoly|minpoly"},
     {"variable", "x|x|s|k"},
-    {"quantity", "x1|x1 - x2|y1|2*x1 + 1|x1^2|0"},
+    {"quantity", "x1|x1 - x2|y1|2*x1 + 1|x1^2|0|t"},
     {"key", "verdict|reason|rank|form|first|reachable|regimes|eigenvalues|solution|witness|invariant_factors"},
     {"path", "examples/drive-train.txt|examples/tracer.toml|examples/heating.toml|examples|examples/absent"},
 };

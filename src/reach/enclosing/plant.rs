@@ -6,7 +6,7 @@
 
 use super::numbers::{Sparse, enclose, enclose_rows};
 use crate::algebraic::{Element, NumberField};
-use crate::context::Job;
+use crate::context::{Job, Limit};
 use crate::error::Result;
 use crate::matrix::Dense;
 use crate::reach::{Coefficients, Problem, Variable};
@@ -61,6 +61,9 @@ impl Plant {
         let (seen, b) = (forms.iter().map(row).collect::<Result<Vec<_>>>()?, enclose_rows(job, field, &problem.b)?);
         let gains = enclosed(job, field, &transposed(gains, problem.input.len()))?;
         let pushed = b.iter().map(|row| combine(row, &gains)).collect();
+        if let Coefficients::Rational(a) = &problem.a {
+            job.admit(Limit::Entries, a.values().len(), || "a copy of the plant".to_owned())?;
+        }
         Ok([b, pushed].map(|b| Self { a: problem.a.clone(), b, seen: seen.clone(), states: None }))
     }
 

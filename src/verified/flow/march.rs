@@ -263,7 +263,7 @@ impl March<'_> {
         missed.iter_mut().zip(&self.peaks).for_each(|(missed, peak)| *missed += peak);
         let kernel = self.kernel(job, kept, columns, &sizes, &missed)?;
         self.rows.fill(0.0);
-        for term in self.terms.chunks_exact(size).rev().skip(1) {
+        for term in self.terms.chunks_exact(size.max(1)).rev().skip(1) {
             self.rows.iter_mut().zip(term).for_each(|(sum, x)| *sum += x);
         }
         Ok((sizes.iter().all(|&size| size <= LARGEST_ROW) && self.tidy()).then_some(kernel))
