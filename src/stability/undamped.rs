@@ -12,6 +12,7 @@
 
 use std::collections::BTreeMap;
 
+use dashu_base::BitTest;
 use dashu_ratio::RBig;
 
 use super::Poles;
@@ -23,6 +24,8 @@ use crate::poly::IntPoly;
 
 /// B is formed only if it takes at most this many products for each nonzero entry of A.
 const MOST_PRODUCTS: usize = 16;
+/// Along a chain of rounded floats, each weight of a symmetriser is longer than the last.
+const MOST_WEIGHT_BITS: usize = 8192;
 
 /// B, which has a symmetriser.
 pub(super) struct Square {
@@ -50,27 +53,30 @@ fn classes(job: &Job, a: &RealMatrix) -> Result<Option<[Vec<usize>; 2]>> {
     Ok(Some(classes))
 }
 
-/// Whether dᵢbᵢⱼ = dⱼbⱼᵢ for some positive d. A search forest fixes d, and only the other edges can contradict it.
+/// `true` shows that dᵢbᵢⱼ = dⱼbⱼᵢ for some positive d. A search forest fixes d, and only the other edges can contradict
+/// it. So a weight that has grown too long is forgotten, which loses nothing unless it lies on a cycle.
 fn has_symmetriser(job: &Job, b: &RealMatrix) -> Result<bool> {
-    let mut weights = vec![None::<RBig>; b.rows()];
+    let (mut seen, mut weights) = (vec![false; b.rows()], vec![None::<RBig>; b.rows()]);
+    let is_short = |x: &RBig| x.numerator().bit_len() + x.denominator().bit_len() <= MOST_WEIGHT_BITS;
     for root in 0..b.rows() {
-        let mut open = Vec::from_iter(weights[root].is_none().then_some((root, root)));
+        if std::mem::replace(&mut seen[root], true) {
+            continue;
+        }
+        weights[root] = Some(RBig::ONE);
+        let mut open = vec![(root, root)];
         while let Some((i, parent)) = open.pop() {
-            let own = weights[i].get_or_insert(RBig::ONE).clone();
             for (j, at) in b.nonzeros(i).filter(|&(j, _)| j != i && j != parent) {
                 job.poll()?;
                 let (forth, back) = (b.values().exact(at), b.entry(j, i));
                 if back.is_zero() || back.sign() != forth.sign() {
                     return Ok(false);
                 }
-                let weight = &*forth / back * &own;
-                match &weights[j] {
-                    Some(known) if *known != weight => return Ok(false),
-                    Some(_) => {}
-                    None => {
-                        weights[j] = Some(weight);
-                        open.push((j, i));
-                    }
+                let weight = weights[i].as_ref().map(|own| &*forth / back * own).filter(is_short);
+                if !std::mem::replace(&mut seen[j], true) {
+                    weights[j] = weight;
+                    open.push((j, i));
+                } else if weight.is_none() || weight != weights[j] {
+                    return Ok(false);
                 }
             }
         }
@@ -122,5 +128,27 @@ impl Square {
         };
         let method = of_square.method.max(Method::Structure);
         Some(Finding { ground: "the symmetry of an undamped structure", ..Finding::new(spectrum, method) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::with_job;
+
+    #[test]
+    fn long_weights_are_forgotten_only_off_the_cycles() {
+        let n = 100;
+        let is_symmetrisable = |drift: RBig, closing: Option<RBig>| {
+            let mut edges = Vec::from_iter((1..n).flat_map(|i| [((i - 1, i), drift.clone()), ((i, i - 1), RBig::ONE)]));
+            edges.extend(closing.into_iter().flat_map(|x| [((0, n - 1), x), ((n - 1, 0), RBig::ONE)]));
+            let (positions, values): (Vec<_>, _) = edges.into_iter().unzip();
+            with_job(|job| has_symmetriser(job, &RealMatrix::sparse(n, n, &positions, &Values::Exact(values))?))
+        };
+        let (two, huge) = (RBig::from(2), RBig::from(u128::MAX));
+        assert_eq!(is_symmetrisable(huge.clone(), None), Ok(true));
+        assert_eq!(is_symmetrisable(huge, Some(RBig::ONE)), Ok(false));
+        assert_eq!(is_symmetrisable(two.clone(), Some(two.pow(99))), Ok(true));
+        assert_eq!(is_symmetrisable(two.clone(), Some(two.pow(98))), Ok(false));
     }
 }
