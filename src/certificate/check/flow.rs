@@ -109,7 +109,8 @@ impl<'a> Arithmetic<'a> {
             room.add(self.job, count.as_ibig())?;
             counts.push(count);
         }
-        let step = self.taylor(m, Matrix::identity(self.job, m.rows)?.into(), &vec![h; m.rows])?;
+        let steps = (0..m.rows).map(|_| room.hold(self.job, h.clone())).collect::<Result<Vec<_>>>()?;
+        let step = self.taylor(m, Matrix::identity(self.job, m.rows)?.into(), &steps)?;
         self.power(step, self.taylor(m, z, &rests)?, &counts)
     }
 }

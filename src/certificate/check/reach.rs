@@ -98,9 +98,9 @@ impl Extension {
         self.order += 2 * (times.len() + 1);
         term.job.admit_dense(self.order, self.order.max(pieces.len()))?;
         for (j, cos) in (first..self.order).step_by(2).enumerate() {
-            self.generators.extend([((cos, cos + 1), -&frequency), ((cos + 1, cos), frequency.clone())]);
-            for at in [cos, cos + 1] {
-                self.generators.insert((at, at), rate.clone());
+            for (at, other, turn) in [(cos, cos + 1, -&frequency), (cos + 1, cos, frequency.clone())] {
+                self.generators.insert((at, other), self.room.hold(term.job, turn)?);
+                self.generators.insert((at, at), self.room.hold(term.job, rate.clone())?);
                 self.generators.extend((j > 0).then(|| ((at, at - 2), j.into())));
             }
         }

@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::reach::{
     Bound, Coefficients, Coordinate, Disturbance, Expression, Formula, Problem, Reach, Relation, Variable, Witness,
 };
+use crate::stability::Time;
 
 /// The first precision. Each further one is twice the last.
 const FEWEST_BITS: usize = 64;
@@ -26,7 +27,13 @@ pub(super) fn certificate(job: &Job, problem: &Problem, answer: &Reach) -> Resul
             answer.verdict
         )));
     };
-    let most = if problem.order() <= FEW_STATES { MOST_BITS.0 } else { MOST_BITS.1 };
+    // Steps with a polynomial input are exact once there are bits enough, so only the limit on digits ends that search.
+    let is_polynomial = problem.input.iter().flat_map(Expression::terms).all(|term| term.wave.is_one());
+    let most = match problem.order() {
+        _ if problem.time == Time::Discrete && is_polynomial && witness.is_exact() => usize::MAX,
+        ..=FEW_STATES => MOST_BITS.0,
+        _ => MOST_BITS.1,
+    };
     let (mut draft, mut bits) =
         (Draft { kind: "reach", claim: claim(job, problem, witness)?, proof: Value::Null }, FEWEST_BITS);
     loop {

@@ -75,6 +75,8 @@ fn steps_and_nilpotent_flows_are_exact_so_a_touch_is_proved() {
     let steps = "time = 'discrete'\nA = '[1/3]'\ninput = ['u*t^2']\ndisturbances = ['-1 <= u <= 1']\ninitial = []";
     certificate(&format!("{steps}\nunsafe = ['x1 = 10/27 - 4']"), (&["1"], "3", &[], &[("0", "1"), ("2", "-1")]))
         .unwrap();
+    let decay = "time = 'discrete'\nA = '[0.999]'\ninitial = []\nunsafe = ['x1 = 0.999^900']";
+    certificate(decay, (&["1"], "900", &[], &[])).unwrap();
     let counter = "time = 'discrete'\nA = '[1]'\ninput = ['2']\ninitial = []\nunsafe = ['x1 = 2e30 + 1']";
     certificate(counter, (&["1"], &format!("1{}", "0".repeat(30)), &[], &[])).unwrap();
     assert_flows_to(
