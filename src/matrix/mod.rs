@@ -22,6 +22,7 @@ mod tests;
 use std::fmt;
 
 pub(crate) use blocks::Blocks;
+pub(crate) use coefficients::require_coefficients;
 pub use construct::Layout;
 pub(crate) use dense::Dense;
 pub(crate) use forms::Form;

@@ -29,18 +29,13 @@ plain(A::AbstractMatrix) = copyto!(Matrix{eltype(A)}(undef, size(A)), A)
 
 # Each `dense_matrix` takes `position`, which gives the user's row and column for an index of the array.
 
-function dense_matrix(call::Call, A::Matrix{Float64}, position)
-    refuse_special(call, A, position)
-    (rows, cols), reading = size(A), choice(call.reading, "reading", READINGS)
-    return @ask call lindec_matrix_from_f64(
-        A::Ptr{Float64}, rows::Csize_t, cols::Csize_t, COLUMN_MAJOR::Int32, reading::Int32)::Ptr{CMatrix}
-end
-
-function dense_matrix(call::Call, A::Matrix{Float32}, position)
-    refuse_special(call, A, position)
-    (rows, cols), reading = size(A), choice(call.reading, "reading", READINGS)
-    return @ask call lindec_matrix_from_f32(
-        A::Ptr{Float32}, rows::Csize_t, cols::Csize_t, COLUMN_MAJOR::Int32, reading::Int32)::Ptr{CMatrix}
+for (Float, from) in ((Float64, :lindec_matrix_from_f64), (Float32, :lindec_matrix_from_f32))
+    @eval function dense_matrix(call::Call, A::Matrix{$Float}, position)
+        refuse_special(call, A, position)
+        (rows, cols), reading = size(A), choice(call.reading, "reading", READINGS)
+        return @ask call $from(
+            A::Ptr{$Float}, rows::Csize_t, cols::Csize_t, COLUMN_MAJOR::Int32, reading::Int32)::Ptr{CMatrix}
+    end
 end
 
 function dense_matrix(call::Call, A::Matrix{<:SmallInteger}, position)

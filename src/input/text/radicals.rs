@@ -4,9 +4,9 @@ use super::plain;
 use super::value::with_cells;
 use crate::algebraic::{AlgebraicMatrix, Element, Tower};
 use crate::context::{Context, Job};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::input::syntax::with_radicals;
-use crate::matrix::Dense;
+use crate::matrix::{Dense, require_coefficients, square_order};
 
 /// The entries of a literal, each as `number` reads it.
 pub(crate) fn cells(job: &Job, text: &str, mut number: impl FnMut(&str) -> Result<Element>) -> Result<Dense<Element>> {
@@ -28,10 +28,7 @@ impl AlgebraicMatrix {
     /// `i`, may be independent.
     pub fn parse(context: &Context, text: &str) -> Result<Self> {
         let (tower, entries) = context.run(|job| entries(job, text))?;
-        let (rows, cols) = (entries.rows(), entries.cols());
-        if rows != cols {
-            return Err(Error::input(format!("eigenvalues need a square matrix, and this one is {rows}×{cols}")));
-        }
+        square_order(entries.rows(), entries.cols(), "a question about eigenvalues")?;
         Ok(Self { tower, entries })
     }
 
@@ -44,10 +41,8 @@ impl AlgebraicMatrix {
                 return Self::companion(job, tower, &p);
             }
             let (tower, row) = entries(job, text)?;
-            let (rows, cols) = (row.rows(), row.cols());
-            if rows.min(cols) > 1 {
-                return Err(Error::input(format!("the coefficients are {rows}×{cols}, and not a row")));
-            }
+            let rows = row.rows();
+            require_coefficients(rows, row.cols())?;
             let p: Vec<Element> = (0..rows).flat_map(|i| row.row(i)).rev().cloned().collect();
             Self::companion(job, tower, &p)
         })

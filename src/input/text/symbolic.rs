@@ -6,6 +6,7 @@ use crate::context::{Context, Job};
 use crate::error::{Error, Result};
 use crate::input::syntax::{Expr, Fractions};
 use crate::input::{Content, quoted, within};
+use crate::matrix::require_coefficients;
 use crate::parametric::{RegimeOptions, Regimes, Relation, Symbol, SymbolicMatrix, SymbolicPolynomial};
 use crate::poly::multivariate::Fraction;
 
@@ -67,9 +68,7 @@ impl SymbolicPolynomial {
     pub fn parse(context: &Context, text: &str, variable: Option<&str>) -> Result<Self> {
         if text.contains('[') {
             let row = SymbolicMatrix::parse(context, text)?;
-            if row.rows.min(row.cols) > 1 {
-                return Err(Error::input(format!("the coefficients are {}×{}, and not a row", row.rows, row.cols)));
-            }
+            require_coefficients(row.rows, row.cols)?;
             return Ok(Self { coefficients: row });
         }
         context.run(|job| {

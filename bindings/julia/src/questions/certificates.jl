@@ -84,7 +84,7 @@ const FORMS = (hermite, smith, frobenius, jordan)
 
 certify(form::Union{typeof.(FORMS)...}, A; var = nothing, keywords...) = with_text(; keywords...) do call
     code = Int32(findfirst(isequal(form), FORMS) - 1)
-    if var === nothing && !(A isa AbstractMatrix{<:Poly})
+    if is_over_integers(A, var)
         return @ask call lindec_certify_form(
             call.context::Ptr{CContext}, matrix(call, A)::Ptr{CMatrix}, code::Int32)::Ptr{CText}
     end

@@ -57,7 +57,7 @@ x^2
 ```
 """
 smith(A; transform::Bool = false, var = nothing, keywords...) = with_call(; keywords...) do call
-    if var === nothing && !(A isa AbstractMatrix{<:Poly})
+    if is_over_integers(A, var)
         return integer_form(call, @ask call lindec_smith(
             call.context::Ptr{CContext}, matrix(call, A)::Ptr{CMatrix}, transform::Int32)::Ptr{CReport})
     end
@@ -80,7 +80,7 @@ julia> Lindec.hermite([2 4; 6 8]).form
 ```
 """
 hermite(A; transform::Bool = false, var = nothing, keywords...) = with_call(; keywords...) do call
-    if var === nothing && !(A isa AbstractMatrix{<:Poly})
+    if is_over_integers(A, var)
         return integer_form(call, @ask call lindec_hermite(
             call.context::Ptr{CContext}, matrix(call, A)::Ptr{CMatrix}, transform::Int32)::Ptr{CReport})
     end
@@ -88,6 +88,8 @@ hermite(A; transform::Bool = false, var = nothing, keywords...) = with_call(; ke
     return polynomial_form(call, name, @ask call lindec_hermite_polynomial(
         call.context::Ptr{CContext}, text::Cstring, name::Cstring, transform::Int32)::Ptr{CReport})
 end
+
+is_over_integers(A, var) = var === nothing && !(A isa AbstractMatrix{<:Poly})
 
 polynomial_literal(::Call, text::AbstractString, var) = (c_text(text, "text"), c_text(var, "variable"))
 
