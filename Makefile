@@ -32,6 +32,7 @@ WITH_HOST := scripts/with-host
 
 .DELETE_ON_ERROR:
 .PHONY: all install install-core stage test test-rust test-c test-abi test-packaging dist header abi lint bench bench-embedding
+.PHONY: bench-qepcad
 all:
 
 # A binding's rules.mk adds its own targets to these two. An install target writes under "$(DESTDIR)$(PREFIX)", and
@@ -157,6 +158,9 @@ bench: stage
 	$(TARGET)/peers/bin/pip install --quiet -r benches/peers/requirements.txt
 	@$(WITH_HOST) 'GNU time' 'env time --version' 'apt_install time' $(TARGET)/peers/bin/python -B benches/peers/main.py \
 		"$(STAGE)" $(TARGET)/scaling.svg $(if $(MODELS),--models "$(MODELS)")
+
+bench-qepcad: stage
+	@$(WITH_HOST) QEPCAD 'command -v qepcad' 'apt_install qepcad' benches/qepcad.py "$(STAGE)/bin/lindec"
 
 bench-embedding: stage
 	$(STAGED_CC) -O2 benches/embedding.c $(STAGED_LIBS) -o $(TARGET)/embedding

@@ -84,7 +84,10 @@ impl MultiPoly {
         let variables = &self.variables() | &other.variables();
         let dense =
             variables.iter().fold(1_usize, |size, &v| size.saturating_mul(self.degree(v) + other.degree(v) + 1));
-        let terms = pairs.min(dense);
+        // There are C(d + n, n) monomials in n variables of a total degree up to d.
+        let degree = (self.total_degree() + other.total_degree()) as f64;
+        let simplex = (1..=variables.len()).fold(1.0, |count, k| count * (degree + k as f64) / k as f64);
+        let terms = pairs.min(dense).min(simplex.ceil() as usize);
         job.admit(Limit::Entries, terms.saturating_mul(words), || {
             format!("a polynomial of up to {terms} terms of {words} words each")
         })

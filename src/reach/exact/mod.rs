@@ -18,6 +18,8 @@ mod signals;
 mod spectrum;
 mod sweep;
 mod system;
+#[cfg(test)]
+mod tests;
 mod witness;
 
 pub(crate) use decide::decide;

@@ -35,13 +35,16 @@ pub(crate) struct Clock {
 /// e^(αt)·cos βt and e^(αt)·sin βt.
 pub(crate) type Phasor = [MultiPoly; 2];
 
+/// The index of a generator and a factor, or `None` for 0.
+type Multiple = Option<(usize, usize)>;
+
 /// p over the gcd of its coefficients, with its sign kept.
 pub(crate) fn shortened(p: &MultiPoly) -> MultiPoly {
     if p.sign() == Sign::Negative { -&p.primitive() } else { p.primitive() }
 }
 
 /// Generators, and for each speed but 0 the one of which it is a positive multiple, and that multiple.
-fn generators(speeds: &[MultiPoly]) -> (Vec<MultiPoly>, Vec<Option<(usize, usize)>>) {
+fn generators(speeds: &[MultiPoly]) -> (Vec<MultiPoly>, Vec<Multiple>) {
     let mut rays: BTreeMap<MultiPoly, Vec<(usize, UBig)>> = BTreeMap::new();
     for (index, speed) in speeds.iter().enumerate().filter(|(_, speed)| !speed.is_zero()) {
         rays.entry(shortened(speed)).or_default().push((index, speed.integer_content()));
@@ -77,7 +80,7 @@ impl Clock {
         let unit = unit.as_constant().expect("the exponents have integer denominators").clone();
         let (signals, sums, independent) = Default::default();
         let clock = Self { numbers, rates, frequencies, unit, signals, sums, independent };
-        let phasor = |(growth, turn): (Option<(usize, usize)>, Option<(usize, usize)>)| {
+        let phasor = |(growth, turn): (Multiple, Multiple)| {
             let ((z, power), (circle, harmonic)) = (growth.unwrap_or_default(), turn.unwrap_or_default());
             let mut phasor = [MultiPoly::variable(clock.growth() + z).pow(job, power)?, MultiPoly::ZERO];
             for _ in 0..harmonic {

@@ -5,7 +5,7 @@
 //! the first subresultant whose principal coefficient is not 0 there. Since α is the only root of f in its interval,
 //! and simple, it is one of the gcd exactly if that changes sign across the interval.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -254,9 +254,33 @@ impl Point {
         Ok(Ordering::Equal)
     }
 
+    /// `true` only if p vanishes at this time, by a gcd with its equation in one of the clock's variables. That needs no
+    /// field that holds all the numbers, but fails unless each coefficient is the zero function or plainly not 0 here.
+    fn shares_factor(&self, job: &Job, p: &MultiPoly) -> Result<bool> {
+        let (clock, is_unsure) = (self.clock(), Cell::new(false));
+        let (f, g) = (clock.expanded(job, &self.equation)?, clock.expanded(job, p)?);
+        let shared = &clock.timers(&f) & &clock.timers(&g);
+        let Some(v) = shared.into_iter().rev().min_by_key(|&v| f.degree(v) * g.degree(v)) else { return Ok(false) };
+        let is_plain = |c: &MultiPoly| self.ball(job, c, SUSPECT_BITS).map(|ball| ball.sign().is_some());
+        let vanishes = |c: &MultiPoly| {
+            let vanishes = !is_plain(c)?;
+            is_unsure.set(is_unsure.get() || (vanishes && !clock.sum(job, c)?.modes.is_empty()));
+            Ok(vanishes)
+        };
+        let f = trimmed(&f, v, vanishes)?;
+        if f.degree(v) == 0 {
+            return Ok(false);
+        }
+        // The equation is the gcd times a cofactor, and so the gcd vanishes if that does not.
+        let [_, cofactor, _] = f.pseudo_divide(job, &gcd_at(job, [&f, &g], v, vanishes)?, v)?;
+        Ok(!is_unsure.get() && is_plain(&cofactor)?)
+    }
+
     /// The exact test, for a coordinate that is not known to be rational.
     fn is_root(&self, job: &Job, p: &MultiPoly) -> Result<bool> {
-        let Some(below) = &self.axis.below else { return self.clock().independent(job)?.vanishes(job, self, p) };
+        let Some(below) = &self.axis.below else {
+            return Ok(self.shares_factor(job, p)? || self.clock().independent(job)?.vanishes(job, self, p)?);
+        };
         let [f, g] = [&self.equation, p].map(|p| below.specialised(job, p));
         let gcd = gcd_at(job, [&f?, &g?], self.axis.variable, |c| below.vanishes(job, c))?;
         let [lower, upper] = self.ends().map(|end| self.axis.at(end).sign(job, &gcd));

@@ -145,6 +145,10 @@ impl<'a> Printer<'a> {
         value: &dyn Fn(&mut Self, usize) -> Result<String>,
     ) -> Result<String> {
         let (mut left, mut right, mut states) = (Vec::<Product>::new(), Element::default(), BTreeMap::new());
+        let mut varying = p.terms().filter(|term| !term.monomial.is_empty());
+        let is_unit = |x: &Element| [1, -1].map(Element::integer).contains(x);
+        let is_bare = matches!([varying.next(), varying.next()], [Some(only), None]
+            if matches!(only.monomial[..], [(_, 1)]) && is_unit(&only.coefficient));
         for term in p.terms() {
             let mut factors = Vec::new();
             for &(variable, exponent) in &term.monomial {
@@ -156,8 +160,12 @@ impl<'a> Printer<'a> {
                     entry.insert(value(self, state)?);
                 }
                 let text = states[&state].clone();
-                let is_product = exponent > 1 && text.contains(['*', '/', '^']);
-                factors.extend(power(&if is_product { format!("({text})") } else { bracketed(text) }, exponent));
+                let base = match exponent > 1 && text.contains(['*', '/', '^']) {
+                    true => format!("({text})"),
+                    false if is_bare => text,
+                    false => bracketed(text),
+                };
+                factors.extend(power(&base, exponent));
             }
             if term.monomial.is_empty() {
                 right = term.coefficient.negated()
