@@ -82,7 +82,8 @@ def timed(command: list[str], text: str, answers: dict[str, bool]) -> tuple[bool
     """Whether the target is reached, if the output says so in time, and the seconds."""
     start = time.perf_counter()
     try:
-        output = subprocess.run(command, input=text, text=True, capture_output=True, timeout=MOST_SECONDS).stdout
+        done = subprocess.run(command, input=text, text=True, capture_output=True, timeout=MOST_SECONDS, check=False)
+        output = done.stdout
     except subprocess.TimeoutExpired:
         output = ""
     seconds = time.perf_counter() - start

@@ -3,6 +3,7 @@
 //! Variables go by cheap steps first, each of which takes the signs of its coefficients from that time: linear equations
 //! are solved, linear inequalities are combined by Fourier and Motzkin, and an ellipsoid gives way to one of its
 //! diameters. For a box or an ellipsoid against a half-space, that is the support function. A covering decides the rest.
+//! Before all that, multipliers may show that an ellipsoid misses a polyhedron.
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
@@ -10,6 +11,7 @@ use std::rc::Rc;
 
 use super::Method;
 use super::covering::{Fibre, cover};
+use super::duality::Pair;
 use super::line::Reason;
 use super::projection::Projector;
 use super::system::{Constraint, System};
@@ -52,9 +54,25 @@ pub(super) fn fibre(
     let row = |c: &Constraint| Row { constraint: c.clone(), conditions: BTreeSet::new(), sources: BTreeSet::new() };
     let (rows, fresh) = (constraints.iter().map(row).collect(), system.clock.size() + system.unknowns.len());
     let (mut state, mut combined) = (Elimination { time, rows, conditions: Vec::new(), steps: Vec::new(), fresh }, 0);
+    let mut pairs = Pair::all(constraints, system.clock.size()).fuse();
     let failed = loop {
         if let Some(row) = state.settle(job)? {
             break Some(row);
+        }
+        for pair in &mut pairs {
+            if let Some(conditions) = pair.separate(job, time, fresh)? {
+                let mut reason = Reason::new();
+                for condition in conditions.iter().filter(|_| wants_reason) {
+                    projector.include(job, &mut reason, condition)?;
+                }
+                *method = Method::Support.max(*method);
+                return Ok(Fibre::Empty(reason));
+            }
+            // Multipliers have no minimum if the faces alone leave nothing.
+            let faces = fibre(job, (system, &pair.faces), (time, wants_reason), (projector, method))?;
+            if matches!(faces, Fibre::Empty(_)) {
+                return Ok(faces);
+            }
         }
         let (step, run) = if state.solve_equation(job)? {
             (Method::Linear, 0)

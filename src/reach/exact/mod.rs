@@ -5,6 +5,7 @@
 
 mod covering;
 mod decide;
+mod duality;
 mod elimination;
 mod ellipsoid;
 mod flow;

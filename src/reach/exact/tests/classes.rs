@@ -81,6 +81,19 @@ fn irrational_eigenvalues_meet_several_constraints() {
 }
 
 #[test]
+fn a_ball_meets_the_edge_of_a_polyhedron() {
+    // The centre moves along x3 = t, and is at the distance 5 from the edge x1 = 3, x2 = 4, and nearer to each face.
+    let (a, drift) = ("[0, 0, 0; 0, 0, 0; 0, 0, 0]", "input = ['0', '0', '1']");
+    let [closed, open] = ["x1^2 + x2^2 + x3^2 <= 25", "x1^2 + x2^2 + x3^2 < 25"];
+    assert_reached_at([a, closed, "x1 >= 3 and x2 >= 4 and x3 >= 7", drift], 7.0);
+    assert_reached_at([a, closed, "x1 >= 3 and x2 = -4 and x3 = 7", drift], 7.0);
+    assert_safe([a, open, "x1 >= 3 and x2 >= 4 and x3 >= 7", drift]);
+    assert_safe([a, closed, "x1 > 3 and x2 >= 4 and x3 >= 7", drift]);
+    assert_reached_between([a, open, "x1 >= 3 and x2 >= -5 and x3 >= 7", drift], 3.0, 3.75);
+    assert_safe([CUBIC, "(x1 - 2)^2 + x2^2 + x3^2 <= 1/4", "x2 > 0.7 and x3 > 0.6", ""]);
+}
+
+#[test]
 fn two_constraints_may_leave_one_instant() {
     // The second holds exactly where x2 ≤ 1/20. The five eigenvalues generate a field of degree 120.
     let five = "[-5, 1, 2, 0, 1; 1, -4, 1, 1, 0; 2, 1, -7, 1, 1; 0, 1, 1, -3, 1; 1, 0, 1, 1, -9]";

@@ -62,7 +62,7 @@ impl Sample {
         a[n] = vec![0; n + 1];
         a[n][n] = if matches!(spectrum, Spectrum::Rational | Spectrum::Real) { -choices[0].abs() } else { 0 };
         let (is_round, is_curved) = (choices[1] > 0, n == 2 && choices[2] > 0 && spectrum != Spectrum::Any);
-        let side = draw(n, i64::from(choices[3] > 0 && !is_curved && !is_round));
+        let side = draw(n, i64::from(choices[3] > 0 && !is_curved));
         let has_horizon = spectrum == Spectrum::Any || choices[4] > 0;
         Self { a, centre: draw(n, 3), is_round, normal: draw(n, 2), is_curved, side, has_horizon }
     }
