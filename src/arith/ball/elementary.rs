@@ -1,5 +1,7 @@
 //! The exponential, the cosine and the sine: Taylor's series at z/2ˢ, and s squarings.
 
+use std::f64::consts::LOG2_E;
+
 use dashu_base::Sign;
 use dashu_int::IBig;
 
@@ -89,9 +91,9 @@ impl Ball {
         let [least, most] = self.centre.size();
         let is_negative = self.centre.sign() == Sign::Negative;
         let (size, factor) = match is_negative {
-            true if least > self.radius => (least.minus(self.radius), -1.442_695_040_888_96),
-            true => (self.radius, 1.442_695_040_888_97),
-            false => (most + self.radius, 1.442_695_040_888_97),
+            true if least > self.radius => (least.minus(self.radius), 4e-15 - LOG2_E),
+            true => (self.radius, LOG2_E + 4e-15),
+            false => (most + self.radius, LOG2_E + 4e-15),
         };
         let power = match size.exponent() {
             ..-60 => return Some(Magnitude::new(1.0 + f64::EPSILON, 0)),
