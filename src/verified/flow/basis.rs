@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::contract::contracting_basis;
-use super::separate::{Separated, Triangular};
+use super::separate::{Separated, Triangular, Unit};
 use super::{System, block_norm};
 use crate::arith::float::exponent_of;
 use crate::context::Job;
@@ -19,8 +19,10 @@ use crate::verified::enclosure::scale;
 const MOST_EXPONENT: i32 = 200;
 /// The largest entries of the separating matrix that are tried in turn.
 const LIMITS: [f64; 4] = [1e3, 30.0, 1.0, 0.0];
-/// A basis is kept if it magnifies errors no more than this.
-const GOOD_CONDITION: f64 = 1e7;
+/// Errors grow with the square of a basis's condition. Past this, they hide most answers.
+const POOR_CONDITION: f64 = 1e6;
+/// A cluster whose eigenvalues differ more than this in size takes very many steps.
+const STIFF: f64 = 1e3;
 
 pub(super) struct Guess {
     /// The matrix is scaled to the entries m(i, j)·2^(eⱼ − eᵢ).
@@ -35,6 +37,24 @@ pub(super) struct Shape {
     pub(super) span: Range<usize>,
     /// The rate that a Lyapunov function promises. Without one, the atom is a real eigenvalue or a normal pair.
     pub(super) promise: Option<f64>,
+}
+
+/// What a basis costs in accuracy and in time.
+#[derive(Clone, Copy)]
+struct Drawbacks {
+    /// The sum over the atoms of the norm of their columns of V times that of their rows of V⁻¹.
+    condition: f64,
+    /// The largest ratio of two eigenvalues in one cluster.
+    stiffness: f64,
+    /// The coordinates in clusters of several atoms, whose errors feed each other.
+    chained: usize,
+}
+
+impl Drawbacks {
+    fn are_fewer_than(self, other: Self) -> bool {
+        let is_no_worse = self.stiffness <= other.stiffness.max(STIFF) && self.chained <= other.chained;
+        2.0 * self.condition < other.condition && (is_no_worse || other.condition > POOR_CONDITION)
+    }
 }
 
 pub(super) fn guess(job: &Job, system: &System, resolution: f64) -> Result<Option<Guess>> {
@@ -59,26 +79,44 @@ pub(super) fn guess(job: &Job, system: &System, resolution: f64) -> Result<Optio
     form.add_to_diagonal(-f64::from(system.is_discrete));
     let exponents = even_out(job, &mut form, &components)?;
     let largest = form.data().iter().fold(0.0, |most: f64, x| most.max(x.abs()));
-    let unit = if largest > 0.0 { exponent_of(largest).max(-500) } else { 0 };
-    form.update(|x| scale(x, -unit));
+    let unit_of_time = if largest > 0.0 { exponent_of(largest).max(-500) } else { 0 };
+    form.update(|x| scale(x, -unit_of_time));
     let Some(schur) = form.schur(job)? else { return Ok(None) };
     let mut is_source = vec![false; n];
     system.sources.iter().flat_map(Range::clone).for_each(|state| is_source[places[state]] = true);
-    let form = Triangular::new(form, &components, &is_source, scale(resolution, -unit));
+    let form = Triangular::new(form, &components, &is_source, scale(resolution, -unit_of_time));
+    let (mut best, mut last_count) = (None::<(Guess, Drawbacks)>, 0);
     for limit in LIMITS {
-        let (basis, clusters) = arrange(job, system, form.separate(job, limit)?, unit)?;
+        let parts = form.separate(job, limit)?;
+        if std::mem::replace(&mut last_count, parts.clusters.len()) == parts.clusters.len() {
+            continue;
+        }
+        let ratio = |units: &Vec<Unit>| {
+            let sizes = || units.iter().map(|unit| unit.modulus().max(scale(resolution, -unit_of_time)).max(1e-12));
+            sizes().fold(0.0, f64::max) / sizes().fold(f64::MAX, f64::min)
+        };
+        let stiffness = parts.clusters.iter().map(ratio).fold(1.0, f64::max);
+        let (basis, clusters) = arrange(job, system, parts, unit_of_time)?;
         let basis = schur.by(job, &basis)?;
         let basis = Dense::with_entries(n, |state, j| basis[(places[state], j)])?;
         let mut inverse = basis.map(|x| x)?;
         inverse.invert(job)?;
         // A source may be answered by a large steady state, which is no fault of the basis.
-        let own: Vec<f64> = places.iter().map(|&place| f64::from(!is_source[place])).collect();
-        if limit == 0.0 || basis.sizes_times(&inverse.sizes_times(&own)).iter().all(|&x| x < GOOD_CONDITION) {
+        let own = Dense::with_entries(n, |i, state| if is_source[places[state]] { 0.0 } else { inverse[(i, state)] })?;
+        let share = |atom: &Shape| block_norm(&basis, &(0..n), &atom.span) * block_norm(&own, &atom.span, &(0..n));
+        let condition = clusters.iter().flatten().map(share).sum::<f64>().min(f64::MAX);
+        let chained = clusters.iter().filter(|atoms| atoms.len() > 1).flatten().map(|atom| atom.span.len()).sum();
+        let drawbacks = Drawbacks { condition, stiffness, chained };
+        if best.as_ref().is_none_or(|best| drawbacks.are_fewer_than(best.1)) {
             let exponents = places.iter().map(|&place| exponents[place]).collect();
-            return Ok(Some(Guess { exponents, basis, inverse, clusters }));
+            best = Some((Guess { exponents, basis, inverse, clusters }, drawbacks));
+            // A normal matrix has about n. Further tries cost n³ each, so a large one is content with more.
+            if condition < (10.0 * (n * n) as f64).clamp(1e3, POOR_CONDITION) {
+                break;
+            }
         }
     }
-    Ok(None)
+    Ok(best.map(|best| best.0))
 }
 
 /// Balances each component, and scales it as a whole so that its couplings are about as large as the components that
@@ -107,7 +145,7 @@ fn even_out(job: &Job, m: &mut Dense<f64>, components: &[Range<usize>]) -> Resul
 /// Orders the separated columns by the speed of their clusters, and shapes each cluster into atoms.
 fn arrange(job: &Job, system: &System, parts: Separated, unit: i32) -> Result<(Dense<f64>, Vec<Vec<Shape>>)> {
     let Separated { vectors, blocks, mut clusters } = parts;
-    let speed = |units: &[super::separate::Unit]| units.iter().map(|unit| unit.modulus()).fold(0.0, f64::max);
+    let speed = |units: &[Unit]| units.iter().map(|unit| unit.modulus()).fold(0.0, f64::max);
     clusters.sort_by(|a, b| speed(a).total_cmp(&speed(b)));
     let (mut basis, mut shapes, mut first) = (Dense::zeros(vectors.order())?, Vec::new(), 0);
     for units in clusters {

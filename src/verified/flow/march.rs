@@ -89,7 +89,8 @@ impl March<'_> {
     /// About the nanoseconds that a step takes, to set budgets by.
     pub(crate) fn cost(&self, columns: &Columns, degree: usize) -> usize {
         let (atoms, clusters) = (self.flow.atoms.len(), &self.flow.clusters[..self.live]);
-        let products: usize = clusters.iter().map(|cluster| cluster.span.len() * (cluster.span.len() / 8 + 5)).sum();
+        let per_term = |size: usize| if size <= 2 { size } else { size * (size / 8 + 5) };
+        let products: usize = clusters.iter().map(|cluster| cluster.span.len()).map(per_term).sum();
         let series = if self.flow.is_discrete { 1 } else { ORDER };
         self.count * (series * products + atoms * (atoms / 2 + 30) + degree * self.extent().0 * columns.count / 16)
     }
@@ -126,13 +127,22 @@ impl March<'_> {
         self.kernel(job, &self.rows, columns, &sizes, &self.errors)
     }
 
-    /// For each row and atom, a bound on the sum of the norms of some `terms`, each of which holds all rows.
+    /// For each row and atom, a bound on the norm of Σ|term|, where each of the `terms` holds all rows. That bounds their
+    /// polynomial for s ≤ 1, and what rounding takes from its products, entry by entry.
     pub(super) fn sizes(&self, terms: &[f64]) -> Vec<f64> {
-        let (atoms, live) = (&self.flow.atoms, self.extent().1);
-        let mut sizes = vec![0.0; self.errors.len()];
-        for (at, term) in terms.chunks_exact(self.flow.order()).enumerate() {
-            let sizes = &mut sizes[at % self.count * atoms.len()..][..live];
-            sizes.iter_mut().zip(atoms).for_each(|(size, atom)| *size += norm(&term[atom.span.clone()]));
+        let (atoms, (width, live), n) = (&self.flow.atoms, self.extent(), self.flow.order());
+        let (mut sizes, mut sums) = (vec![0.0; self.errors.len()], vec![0.0; width]);
+        for row in 0..self.count {
+            sums.fill(0.0);
+            for first in (row * n..terms.len()).step_by(self.rows.len()) {
+                let (term, sums) = (&terms[first..][..width], &mut sums[..width]);
+                for j in 0..width {
+                    sums[j] += term[j].abs();
+                }
+            }
+            for c in 0..live {
+                sizes[row * atoms.len() + c] = norm(&sums[atoms[c].span.clone()]);
+            }
         }
         sizes
     }
@@ -172,21 +182,27 @@ impl March<'_> {
 
     /// Fills `terms` with the rows and `count` more, each the last times D and `factor(k)`.
     fn expand(&mut self, count: usize, factor: impl Fn(usize) -> f64) {
-        let (n, size) = (self.flow.order(), self.rows.len());
+        let (flow, size, width) = (self.flow, self.rows.len(), self.extent().0);
         self.terms.clear();
         self.terms.extend_from_slice(&self.rows);
         self.terms.resize((count + 1) * size, 0.0);
+        let large: Vec<_> = flow.clusters[..self.live].iter().filter(|cluster| cluster.span.len() > 2).collect();
+        // A row between two zeros.
+        let mut padded = vec![0.0; width + 2];
         vectorised(
             #[inline(always)]
             || {
-                for k in 0..count {
-                    let ((last, next), factor) = (self.terms[k * size..].split_at_mut(size), factor(k));
-                    for (last, next) in last.chunks_exact(n).zip(next.chunks_exact_mut(n)) {
-                        for cluster in &self.flow.clusters[..self.live] {
-                            let (row, d) = (&last[cluster.span.clone()], &cluster.block);
-                            for (j, next) in next[cluster.span.clone()].iter_mut().enumerate() {
-                                *next = factor * dot(row, &d.column(j)[..row.len()]);
-                            }
+                let (above, on, below) = (&flow.bands[0][..width], &flow.bands[1][..width], &flow.bands[2][..width]);
+                for first in (0..count * size).step_by(flow.order()) {
+                    padded[1..=width].copy_from_slice(&self.terms[first..][..width]);
+                    let (before, row, after) = (&padded[..width], &padded[1..][..width], &padded[2..][..width]);
+                    let (next, factor) = (&mut self.terms[first + size..][..width], factor(first / size));
+                    for j in 0..width {
+                        next[j] = factor * (before[j] * above[j] + row[j] * on[j] + after[j] * below[j]);
+                    }
+                    for cluster in &large {
+                        for (at, j) in cluster.span.clone().enumerate() {
+                            next[j] = factor * dot(&row[cluster.span.clone()], cluster.block.column(at));
                         }
                     }
                 }

@@ -78,6 +78,8 @@ pub(crate) struct Flow {
     inverse: residual::Inverse,
     atoms: Vec<Atom>,
     clusters: Vec<Cluster>,
+    /// For each column of D, its entries above, on and below the diagonal, unless its cluster is larger than a pair.
+    bands: [Vec<f64>; 3],
     /// For atoms c ≠ d, a bound on the norm of that block of D + F. The diagonal is 0.
     coupling: Dense<f64>,
     /// A bound on the norm of each block of F, and of the rounding in a product with D.
@@ -100,16 +102,18 @@ pub(crate) struct Columns {
 /// Σ xᵢyᵢ.
 #[inline(always)]
 fn dot(x: &[f64], y: &[f64]) -> f64 {
-    let ((xs, x_rest), (ys, y_rest)) = (x.as_chunks::<8>(), y.as_chunks::<8>());
-    let rest = x_rest.iter().zip(y_rest).map(|(x, y)| x * y).sum();
-    if xs.is_empty() {
-        return rest;
+    let y = &y[..x.len()];
+    let ((xs, _), (ys, _), mut sums) = (x.as_chunks::<8>(), y.as_chunks::<8>(), [0.0; 8]);
+    for at in 0..xs.len() {
+        for lane in 0..8 {
+            sums[lane] += xs[at][lane] * ys[at][lane];
+        }
     }
-    let mut sums = [0.0; 8];
-    for (x, y) in xs.iter().zip(ys) {
-        (0..8).for_each(|lane| sums[lane] += x[lane] * y[lane]);
+    let mut sum = ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]));
+    for at in 8 * xs.len()..x.len() {
+        sum += x[at] * y[at];
     }
-    ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7])) + rest
+    sum
 }
 
 /// A bound on the 2-norm of up to 2¹² numbers.

@@ -107,8 +107,11 @@ pub(super) fn prove(job: &Job, system: &System, guess: Guess) -> Result<Option<F
         clusters.push(Cluster { atoms: first..atoms.len(), span, block, speed });
     }
     let is_sound = coupling.is_moderate() && leak.is_moderate() && atoms.iter().all(|atom| atom.rate.is_finite());
-    let is_discrete = system.is_discrete;
-    Ok(is_sound.then_some(Flow { is_discrete, exponents, basis, inverse, atoms, clusters, coupling, leak }))
+    let (is_discrete, mut bands) = (system.is_discrete, [(); 3].map(|()| vec![0.0; n]));
+    for span in clusters.iter().map(|cluster| &cluster.span).filter(|span| span.len() <= 2) {
+        span.clone().for_each(|j| span.clone().for_each(|i| bands[i + 1 - j][j] = d[(i, j)]));
+    }
+    Ok(is_sound.then_some(Flow { is_discrete, exponents, basis, inverse, atoms, clusters, bands, coupling, leak }))
 }
 
 fn span_of(cluster: &[Shape]) -> Range<usize> {

@@ -12,6 +12,7 @@ use crate::verified::dense::{Dense, vectorised};
 
 /// What rounding leaves of a zero, in a matrix whose entries are about 1 at most.
 const NOISE: f64 = 1e-15;
+const MOST_PASSES: usize = 4;
 
 /// A diagonal block of T.
 #[derive(Clone)]
@@ -73,11 +74,25 @@ impl Triangular {
 
     /// Entries of X stay below `limit`, or further out where the eigenvalues are plainly apart.
     pub(super) fn separate(&self, job: &Job, limit: f64) -> Result<Separated> {
-        let (t, n) = (&self.form, self.form.order());
-        let (mut x, mut d) = (Dense::identity(n)?, Dense::zeros(n)?);
         let mut labels: Vec<usize> = (0..self.units.len()).collect();
         // Rounding scatters a defective eigenvalue, so its distance from another may mean nothing.
         let mut is_scattered: Vec<bool> = self.units.iter().map(|unit| unit.atoms().len() > 1).collect();
+        // A late join leaves large entries of X inside a cluster, so the work is repeated with the clusters known.
+        let mut passes = 0;
+        loop {
+            let before = labels.clone();
+            let parts = self.pass(job, limit, &mut labels, &mut is_scattered)?;
+            passes += 1;
+            if labels == before || passes == MOST_PASSES {
+                return Ok(parts);
+            }
+        }
+    }
+
+    /// Blocks with the same label are in one cluster.
+    fn pass(&self, job: &Job, limit: f64, labels: &mut [usize], is_scattered: &mut [bool]) -> Result<Separated> {
+        let (t, n) = (&self.form, self.form.order());
+        let (mut x, mut d) = (Dense::identity(n)?, Dense::zeros(n)?);
         for (second, right) in self.units.iter().enumerate() {
             job.poll()?;
             let mut sums: Vec<Vec<f64>> = right.span.clone().map(|j| t.column(j)[..n].to_vec()).collect();

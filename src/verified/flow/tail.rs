@@ -128,7 +128,8 @@ impl Flow {
                 (None, _) if atom.rate < 0.0 => Fate::Decays,
                 (None, _) => return Ok(None),
             };
-            if fate != Fate::Decays && atom.span.len() == 2 {
+            // A loose bound on what decays costs only time, which a small system with little damping may not have.
+            if atom.span.len() == 2 && (fate != Fate::Decays || self.order() * columns.count <= 100) {
                 starts[c] = starts[c].min((columns.radius(atom.span.start) + columns.blur[c]) * SPARE);
             }
             fates.push(fate);
