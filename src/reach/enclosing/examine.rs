@@ -3,11 +3,14 @@
 //! On a bounded cell each curve lies below a plane. So the goal's part in the cell lies in a polytope, which is missed
 //! if some combination of its planes, with no weight negative, is negative on the whole reachable set.
 
+use dashu_ratio::RBig;
+
 use super::curve::Plane;
 use super::game::{Cover, Mixture, play};
 use super::goal::{Goal, curve_scale, scale};
 use super::slice::Slice;
 use super::support::{Direction, Reachable};
+use crate::arith::float::binary;
 use crate::context::Job;
 use crate::error::Result;
 use crate::verified::Interval;
@@ -23,11 +26,13 @@ pub(super) struct Quarry {
     axes: Vec<(usize, [Direction; 2])>,
     /// Bounds on the rows during the present slice, infinite for all others.
     ranges: Cell,
+    /// Holds the goal's instant.
+    window: Option<Interval>,
 }
 
 /// A trajectory that seems to be in the goal.
 pub(super) struct Hit {
-    pub(super) time: f64,
+    pub(super) time: RBig,
     pub(super) mixture: Mixture,
     /// How far inside it is, after its errors.
     pub(super) depth: f64,
@@ -47,11 +52,13 @@ pub(super) enum Finding {
 }
 
 /// What one examination has to go by.
+#[derive(Clone, Copy)]
 pub(super) struct Scene<'a> {
     pub(super) slice: &'a Slice,
     pub(super) sizes: &'a [f64],
     /// The row that is the time, if the slice is a tail. It holds only a lower bound there.
     pub(super) clock: Option<usize>,
+    pub(super) is_tail: bool,
     pub(super) can_halve: bool,
     /// Whether the end of the slice is a time within the horizon.
     pub(super) can_hit: bool,
@@ -64,7 +71,8 @@ impl Quarry {
         places.dedup();
         let axes =
             places.into_iter().map(|row| (row, [-1.0, 1.0].map(|sign| Direction::axis(rows, row, sign)))).collect();
-        Self { cover: first_cover(&goal.planes, rows), goal, axes, ranges: vec![Interval::ALL; rows] }
+        let window = goal.instant.as_ref().map(Interval::rational);
+        Self { cover: first_cover(&goal.planes, rows), goal, axes, window, ranges: vec![Interval::ALL; rows] }
     }
 
     /// Whether it never needs another direction than that of its cover.
@@ -87,7 +95,14 @@ impl Quarry {
     }
 
     pub(super) fn examine(&mut self, job: &Job, set: &mut Reachable, scene: &Scene, cell: &Cell) -> Result<Finding> {
-        let Scene { slice, sizes, .. } = *scene;
+        let (mut scene, Scene { slice, sizes, .. }) = (*scene, *scene);
+        match self.window {
+            Some(window) if window.lower > slice.to || window.upper < slice.from => return Ok(Finding::Missed),
+            // Once the slice cannot be halved, its end stands for the instant. Only a tail is then long.
+            Some(_) if scene.can_halve => return Ok(Finding::Halves),
+            Some(_) => scene.can_hit = !scene.is_tail,
+            None => {}
+        }
         // In a tail the time is only known to be past its beginning, so a plane that may rise with it says nothing.
         let is_usable = |plane: &Plane| scene.clock.is_none_or(|row| plane.weights[row].upper <= 0.0);
         let is_plain = self.goal.curves.is_empty() && self.goal.planes.iter().all(is_usable);
@@ -115,6 +130,11 @@ impl Quarry {
             }
             return Ok(Finding::Missed);
         }
+        // What stands between the bound and the truth, each over the scale of the planes: errors, time and curvature.
+        let share = |amounts: &[f64]| {
+            planes.iter().map(|plane| plane.spread(amounts) / scale(plane, sizes)).fold(0.0, f64::max)
+        };
+        let noise = share(&slice.errors).max(1e-15);
         if scene.can_hit {
             let rows = played.mixture.mean(|probe| &probe.rows);
             let near: Cell = rows
@@ -124,14 +144,15 @@ impl Quarry {
                 .collect();
             let depth = self.goal.depth(&near, sizes);
             if depth > 1e-15 {
-                return Ok(Finding::Hit(Hit { time: slice.to, mixture: played.mixture, depth, sizes: sizes.to_vec() }));
+                let time = self.goal.instant.clone().unwrap_or_else(|| binary(slice.to));
+                return Ok(Finding::Hit(Hit { time, mixture: played.mixture, depth, sizes: sizes.to_vec() }));
+            }
+            // No refinement parts a goal from a trajectory that is on its edge.
+            if self.goal.depth(&rows.into_iter().map(Interval::exactly).collect::<Cell>(), sizes) > -noise / 4.0 {
+                return Ok(Finding::Doubt(4.0 * noise));
             }
         }
-        // What stands between the bound and the truth, each over the scale of the planes: errors, time and curvature.
-        let share = |amounts: &[f64]| {
-            planes.iter().map(|plane| plane.spread(amounts) / scale(plane, sizes)).fold(0.0, f64::max)
-        };
-        let (noise, motion) = (share(&slice.errors).max(1e-15), slice.motion());
+        let motion = slice.motion();
         let can_halve = scene.can_halve && (share(&motion) > noise || planes.is_empty());
         let (row, gap) = gaps.iter().copied().enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0, 0.0));
         let gaps: f64 = gaps.iter().sum();

@@ -1,5 +1,8 @@
 //! Conjunctions of polynomial inequalities, as conditions on the rows.
 
+use dashu_base::Sign;
+use dashu_ratio::RBig;
+
 use super::curve::{Curve, Plane};
 use super::model::Row;
 use super::numbers::enclose;
@@ -7,6 +10,7 @@ use crate::algebraic::Element;
 use crate::context::Job;
 use crate::error::Result;
 use crate::reach::{Affine, Expression, Formula, Problem, Relation, Variable};
+use crate::stability::Time;
 use crate::verified::Interval;
 
 /// The closed set where each plane and each curve is not negative.
@@ -14,6 +18,8 @@ use crate::verified::Interval;
 pub(super) struct Goal {
     pub(super) planes: Vec<Plane>,
     pub(super) curves: Vec<Curve>,
+    /// The only time at which it counts, if there is such a one.
+    pub(super) instant: Option<RBig>,
 }
 
 /// The rows that some conditions need, each once.
@@ -69,7 +75,7 @@ impl Goal {
             // Even the whole space needs a side by which to shrink.
             planes.push(Plane { weights: vec![Interval::ZERO; rows], offset: Interval::ONE });
         }
-        Self { planes, curves: curved.into_iter().cloned().collect() }
+        Self { planes, curves: curved.into_iter().cloned().collect(), instant: None }
     }
 
     /// The least of the values of the conditions on a box, each over its [`scale`].
@@ -104,6 +110,21 @@ pub(super) fn curve_scale(curve: &Curve, sizes: &[f64]) -> f64 {
         powers.iter().fold(c.size(), |product, &(i, k)| (0..k).fold(product, |product, _| product * sizes[i]))
     };
     curve.terms.iter().map(size).sum::<f64>().clamp(1e-200, 1e300)
+}
+
+/// The place of an atom that holds at one positive time only, up to the horizon, and that time.
+pub(super) fn instant(problem: &Problem, atoms: &[(Expression, Relation)]) -> Option<(usize, RBig)> {
+    atoms.iter().enumerate().find_map(|(at, (x, relation))| {
+        let affine = x.to_affine()?;
+        let [(Variable::Time, weight)] = &affine.weights[..] else { return None };
+        let (weight, horizon) = (weight.to_rational()?, problem.horizon.as_ref());
+        let time = -affine.constant.to_rational()? / &weight;
+        let is_last = *relation == Relation::AtLeast && weight.sign() == Sign::Positive && horizon == Some(&time);
+        let is_time = (1e-30..1e15).contains(&Interval::rational(&time).lower)
+            && horizon.is_none_or(|horizon| time <= *horizon)
+            && (problem.time == Time::Continuous || time.denominator().is_one());
+        (is_time && (is_last || *relation == Relation::Equal)).then_some((at, time))
+    })
 }
 
 /// The target as a union of conjunctions, with no `≠` and no atom that is a number.

@@ -9,13 +9,17 @@
 //! | the problem as flows | `start`, `inputs`, `plant`, `model` |
 //! | slices of time, and the tail | `sweep`, `slice`, `support` |
 //! | missing or meeting a set | `goal`, `game`, `examine`, `search` |
-//! | witnesses and exact ties | `trajectory`, `ties` |
+//! | witnesses | `trajectory`, `crossing` |
+//! | what rounding leaves open, exactly | `corner`, `ties`, `fences` |
 //! | the questions | `verdict`, `range`, `envelope` |
 
 mod bernstein;
+mod corner;
+mod crossing;
 mod curve;
 mod envelope;
 mod examine;
+mod fences;
 mod game;
 mod goal;
 mod inputs;
@@ -36,5 +40,5 @@ mod trajectory;
 mod verdict;
 
 pub(crate) use envelope::{Band, Envelope, envelope};
-pub(crate) use range::{Bounds, range};
+pub(crate) use range::range;
 pub(crate) use verdict::decide;

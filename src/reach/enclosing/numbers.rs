@@ -17,8 +17,11 @@ pub(super) fn element(x: RBig) -> Element {
     Element::from_coordinates(&[x])
 }
 
-/// A ball about an irrational number, with a relative radius below 2^−`bits`.
-fn ball(job: &Job, field: &NumberField, x: &Element, bits: usize) -> Result<Ball> {
+/// A ball about a number, with a relative radius of about 2^−`bits`.
+pub(super) fn ball(job: &Job, field: &NumberField, x: &Element, bits: usize) -> Result<Ball> {
+    if let Some(x) = x.to_rational() {
+        return Ok(Ball::rational(&x, bits));
+    }
     let mut precision = 2 * bits;
     loop {
         job.poll()?;
@@ -88,6 +91,24 @@ impl Limits {
     pub(super) fn enclose(&self, job: &Job, field: &NumberField) -> Result<Interval> {
         let end = |bound: &Option<Bound>| bound.as_ref().map_or(Ok(Interval::ALL), |b| enclose(job, field, &b.value));
         Ok(Interval { lower: end(&self.lower)?.lower, upper: end(&self.upper)?.upper })
+    }
+
+    /// Takes in that weight·x + constant is positive, or unless that `is_strict` that it is not negative.
+    pub(super) fn narrow(
+        &mut self,
+        job: &Job,
+        field: &NumberField,
+        (weight, constant): (&Element, &Element),
+        is_strict: bool,
+    ) -> Result<()> {
+        let (value, inwards) =
+            (field.mul(job, constant, &field.inverse(job, weight)?)?.negated(), field.sign(job, weight)?);
+        let bound = if inwards.is_gt() { &mut self.lower } else { &mut self.upper };
+        let change = bound.as_ref().map_or(Ok(inwards), |old| field.sign(job, &value.plus(-1, &old.value)))?;
+        if change == inwards || (change.is_eq() && is_strict) {
+            *bound = Some(Bound { value, is_strict });
+        }
+        Ok(())
     }
 
     fn holds(&self, job: &Job, field: &NumberField, x: &Element) -> Result<bool> {

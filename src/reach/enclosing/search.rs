@@ -125,7 +125,7 @@ impl<'a> Search<'a> {
     /// `None` if the tail misses the goal, and else a depth by which to shrink it.
     pub(super) fn doubt_of_tail(&mut self, job: &Job, index: usize, slice: &Slice) -> Result<Option<f64>> {
         let clock = self.sweep.model.rows.iter().position(|row| *row == Row::Time);
-        let scene = Scene { slice, sizes: &self.sweep.sizes, clock, can_halve: false, can_hit: false };
+        let scene = Scene { slice, sizes: &self.sweep.sizes, clock, is_tail: true, can_halve: false, can_hit: false };
         let (quarry, mut cells) = (&mut self.quarries[index], vec![vec![Interval::ALL; slice.errors.len()]]);
         quarry.enter(job, &mut self.set, &scene)?;
         for _ in 0..MOST_TAIL_CELLS {
@@ -155,7 +155,7 @@ impl<'a> Search<'a> {
             return Ok(true);
         }
         let (can_halve, can_hit) = (halvings < MOST_HALVINGS && slice.can_halve(), slice.to <= horizon.lower);
-        let scene = Scene { slice: &slice, sizes: &self.sweep.sizes, clock: None, can_halve, can_hit };
+        let scene = Scene { slice: &slice, sizes: &self.sweep.sizes, clock: None, is_tail: false, can_halve, can_hit };
         let (mut tasks, mut left, mut is_entered) =
             (VecDeque::from(tasks), Vec::new(), vec![false; self.quarries.len()]);
         while let Some((index, cell)) = tasks.pop_front() {

@@ -15,7 +15,7 @@ use super::slice::Slice;
 use super::start::{Spread, Start};
 use super::sweep::Sweep;
 use crate::algebraic::Element;
-use crate::arith::float::{binary, exponent_of, power_of_two};
+use crate::arith::float::{binary, exponent_of, nearest, power_of_two};
 use crate::context::Job;
 use crate::error::Result;
 use crate::reach::{Coordinate, Piece, Problem, Witness};
@@ -24,7 +24,7 @@ use crate::verified::{Interval, slack};
 /// An exact start, and what drives it up to a time.
 pub(super) struct Trajectory {
     pub(super) parameters: Vec<Element>,
-    pub(super) time: f64,
+    pub(super) time: RBig,
     /// For each disturbance, its values as the lag before `time` rises: each holds from its lag to the next, and the
     /// first lag is 0.
     pub(super) signals: Vec<Vec<(f64, Element)>>,
@@ -43,6 +43,12 @@ pub(super) struct Origin<'a> {
     pub(super) leap: Option<f64>,
 }
 
+/// The least double that is not below a time.
+fn rounded_up(time: &RBig) -> f64 {
+    let near = nearest(time);
+    if binary(near) < *time { near.next_up() } else { near }
+}
+
 impl Origin<'_> {
     /// A trajectory near the hit whose rows are `accepted`. It tries to lose less than this `depth`.
     pub(super) fn realise(
@@ -54,21 +60,21 @@ impl Origin<'_> {
     ) -> Result<Option<Trajectory>> {
         job.stage("checking a trajectory");
         let (w, mut switches) = (hit.mixture.mean(|probe| &probe.w), None);
-        let mut grid = f64::INFINITY;
+        let (mut grid, time) = (f64::INFINITY, rounded_up(&hit.time));
         for share in [0.25, 1e-2, 1e-4, 1e-7] {
             let near = |tolerance, on_edge| self.start.point_near(job, self.model.problem, &w, tolerance, on_edge);
             let tolerance = (share * depth).clamp(1e-15, 0.05);
             let parameters = near(tolerance, true)?.map_or_else(|| near(tolerance, false), |found| Ok(Some(found)))?;
             let Some(parameters) = parameters else { continue };
-            let mut trajectory = Trajectory { parameters, time: hit.time, signals: Vec::new() };
+            let mut trajectory = Trajectory { parameters, time: hit.time.clone(), signals: Vec::new() };
             let switches = match &mut switches {
                 Some(known) => known,
                 None => switches.insert(self.switches(job, hit, &trajectory)?),
             };
             let most = switches.iter().map(Vec::len).max().unwrap_or(1).max(1);
-            grid = (grid / 32.0).min(hit.time / most as f64 * depth.sqrt()).max(hit.time * 1e-14).max(1e-300);
+            grid = (grid / 32.0).min(time / most as f64 * depth.sqrt()).max(time * 1e-14).max(1e-300);
             grid = if self.model.is_discrete() { 1.0 } else { power_of_two(exponent_of(grid)) };
-            trajectory.signals = self.signals(job, switches, (grid, hit.time), tolerance)?;
+            trajectory.signals = self.signals(job, switches, (grid, time), tolerance)?;
             if self.rows(job, &trajectory)?.is_some_and(|rows| accepted(&rows)) {
                 return Ok(Some(trajectory));
             }
@@ -86,9 +92,10 @@ impl Origin<'_> {
         if !self.leap.map_or(Ok(true), |time| sweep.leap(job, time))? {
             return Ok(None);
         }
+        let time = rounded_up(&trajectory.time);
         while let Some(slice) = sweep.next(job)? {
             visit(&slice);
-            if slice.to >= trajectory.time {
+            if slice.to >= time {
                 return Ok(Some(slice));
             }
         }
@@ -96,7 +103,7 @@ impl Origin<'_> {
     }
 
     fn switches(&self, job: &Job, hit: &Hit, trajectory: &Trajectory) -> Result<Switches> {
-        let (count, parts) = (self.model.ranges.len(), &hit.mixture.0);
+        let (count, parts, time) = (self.model.ranges.len(), &hit.mixture.0, rounded_up(&hit.time));
         let (mut switches, mut signs) = (vec![Vec::new(); count], vec![vec![0.0; parts.len()]; count]);
         if self.model.forced.is_none() || self.leap.is_some() {
             return Ok(switches);
@@ -107,7 +114,7 @@ impl Origin<'_> {
                     let (response, mut from) = (slice.forced.along(&probe.weights, col), 0.0);
                     response.area(self.tolerance.powi(2).max(1e-20), &mut |to, is_positive| {
                         let (lag, now) = (slice.to - (1.0 - from) * slice.lags, if is_positive { 1.0 } else { -1.0 });
-                        if now != *sign && lag < hit.time {
+                        if now != *sign && lag < time {
                             switches.push((lag, share * (now - *sign)));
                         }
                         (*sign, from) = (now, to);
@@ -162,8 +169,11 @@ impl Origin<'_> {
 
     /// Encloses the rows at the trajectory's time. The lags are multiples of a power of two that is more than 2⁻⁵⁰ of the
     /// time, so their places within a slice are exact.
+    ///
+    /// A time that is no double is rounded up, by some δ, and stays in its slice. That moves the forced part by at most δ
+    /// times the size of g. The free part has a slope of at most twice its degree times its size, over the slice's length.
     fn rows(&self, job: &Job, trajectory: &Trajectory) -> Result<Option<Vec<Interval>>> {
-        let (model, time) = (self.model, trajectory.time);
+        let (model, time) = (self.model, rounded_up(&trajectory.time));
         let mut levels = Vec::new();
         for (signal, &[middle, radius]) in trajectory.signals.iter().zip(&model.ranges) {
             let level = |value| {
@@ -194,11 +204,22 @@ impl Origin<'_> {
                 }
             }
         })?;
-        let Some(last) = last else { return Ok(None) };
+        let Some(last) = last.filter(|last| binary(last.from) <= trajectory.time) else { return Ok(None) };
+        let span = Interval::rational(&trajectory.time);
+        let delay = if span.lower == span.upper { 0.0 } else { span.upper - span.lower };
+        let moved = |row: usize| {
+            let slope = 2.0 * last.free.points as f64 * last.free.size(row) / (last.to - last.from);
+            Interval::within(if delay > 0.0 { delay * (slope + 2.0 * last.forced.size(row)) } else { 0.0 })
+        };
         let place = if last.to > last.from { (time - last.from) / (last.to - last.from) } else { 0.0 };
         let value = |row: usize| match model.rows[row] {
-            Row::Time => Interval::exactly(time),
-            _ => sums[row] + Interval::exactly(last.free.entry(row, 0).at(place)) + Interval::within(last.errors[row]),
+            Row::Time => span,
+            _ => {
+                sums[row]
+                    + Interval::exactly(last.free.entry(row, 0).at(place))
+                    + Interval::within(last.errors[row])
+                    + moved(row)
+            }
         };
         Ok(Some((0..sums.len()).map(value).collect()))
     }
@@ -206,7 +227,7 @@ impl Origin<'_> {
 
 impl Trajectory {
     pub(super) fn into_witness(self, job: &Job, problem: &Problem) -> Result<Witness> {
-        let (field, time) = (problem.field(), binary(self.time));
+        let (field, time) = (problem.field(), self.time);
         let mut x0 = self.parameters.iter().map(|x| coordinate(job, field, x)).collect::<Result<Vec<_>>>()?;
         let constants = x0.split_off(problem.order());
         let mut lags: Vec<f64> = self.signals.iter().flatten().map(|level| level.0).collect();

@@ -3,31 +3,39 @@
 use dashu_ratio::RBig;
 
 use super::examine::{Hit, Scene};
-use super::goal::{Condition, Goal, Rows, conjunctions};
+use super::goal::{Condition, Goal, Rows, conjunctions, instant};
 use super::model::{Load, Model, OUT_OF_RANGE, Refusal};
 use super::search::{Aim, Ending, Relief, Search};
-use super::start::Start;
+use super::start::{Conditions, Start};
 use super::sweep::Sweep;
 use super::ties::{Tie, Ties};
 use super::trajectory::{Origin, Trajectory};
+use super::{crossing, fences};
 use crate::arith::float::binary;
 use crate::context::Job;
 use crate::error::Result;
 use crate::reach::{Expression, Outcome, Problem, Relation};
+use crate::stability::Time;
 
 const METHOD: &str = "enclosures of the reachable set";
 const TOLERANCES: [f64; 3] = [1e-4, 1e-9, 1e-15];
-/// About the nanoseconds of one search, beside so many of its first and dearest steps.
-const BUDGET: usize = 1_000_000_000;
-const BUDGET_STEPS: usize = 30_000;
+/// About the nanoseconds of one search, beside so many of its first and dearest steps. Tests use it all up, often.
+const BUDGET: usize = if cfg!(test) { 50_000_000 } else { 1_000_000_000 };
+const BUDGET_STEPS: usize = if cfg!(test) { 3_000 } else { 30_000 };
+/// That of a short search after a leap.
+const LEAP_BUDGET: usize = 10_000_000;
 /// The distances at which a start without bounds is cut off, in turn.
 const DISTANCES: [f64; 4] = [10.0, 1e4, 1e9, 1e18];
 /// A hit this deep replays in plain doubles, with a coarse signal. Short of it, the search goes on a while for a better.
 const COMFORTABLE: f64 = 5e-3;
 /// Leaps square dense matrices, and are tried up to this order.
 const MOST_LEAPING: usize = 64;
+const EARLY_STEP: f64 = 16.0;
+/// Crossings are looked for in so many conjunctions of the target.
+const MOST_CROSSED: usize = 4;
 
 const TANGENT: Refusal = "the reachable set comes within rounding errors of the unsafe set";
+const EQUATION: Refusal = "the reachable set comes within rounding errors of the unsafe set, but no trajectory was shown to meet its equations";
 const TANGENT_AT_LAST: Refusal = "the reachable set tends to within rounding errors of the unsafe set";
 const NO_TAIL: Refusal = "no bound holds for all time, since a mode that the unsafe set sees is not shown to be stable";
 const OUT_OF_WORK: Refusal = "the enclosures were not parted from the unsafe set within the limit on their work";
@@ -43,25 +51,57 @@ enum Finding {
 
 /// Ends within a bounded amount of work, which does not depend on the machine.
 pub(crate) fn decide(job: &Job, problem: &Problem) -> Result<Outcome> {
-    let (targets, starts) = (conjunctions(job, problem)?, problem.initial.disjuncts(job)?);
+    let targets = conjunctions(job, problem)?;
+    for atoms in targets
+        .iter()
+        .filter(|atoms| problem.time == Time::Continuous && instant(problem, atoms).is_none())
+        .take(MOST_CROSSED)
+    {
+        for (at, target) in crossing::nearby_targets(atoms).into_iter().enumerate() {
+            let nearby = Problem { target, ..problem.clone() };
+            match enclose(job, &nearby, &conjunctions(job, &nearby)?)? {
+                Outcome::Reachable { witness, .. } => {
+                    if let Some(witness) = crossing::on_trajectory(job, problem, &witness, atoms)? {
+                        return Ok(Outcome::Reachable { method: METHOD, witness });
+                    }
+                }
+                Outcome::Safe { .. } if at > 0 => {}
+                _ => break,
+            }
+        }
+    }
+    enclose(job, problem, &targets)
+}
+
+fn enclose(job: &Job, problem: &Problem, targets: &[Vec<(Expression, Relation)>]) -> Result<Outcome> {
+    let (starts, mut is_fenced) = (problem.initial.disjuncts(job)?, false);
     let mut open: Option<(Refusal, Option<f64>)> = None;
     for atoms in starts.iter().filter(|_| !targets.is_empty()) {
-        match from_start(job, problem, atoms, &targets, starts.len().min(8))? {
+        match from_start(job, problem, atoms, targets, starts.len().min(8))? {
             Finding::Safe => {}
             Finding::Reached(trajectory) => {
                 return Ok(Outcome::Reachable { method: METHOD, witness: trajectory.into_witness(job, problem)? });
             }
-            Finding::Unknown(reason, until) => open = open.filter(|known| known.1 <= until).or(Some((reason, until))),
+            Finding::Unknown(reason, until) => match Conditions::new(job, problem, atoms)? {
+                Some(start) if fences::keep_out(job, problem, &start, targets)? => is_fenced = true,
+                _ => open = open.filter(|known| known.1 <= until).or(Some((reason, until))),
+            },
         }
     }
     let span = if problem.horizon.is_some() { "up to the horizon" } else { "at all times" };
+    let has_equation = targets.iter().flatten().any(|atom| atom.1 == Relation::Equal);
     Ok(match open {
+        None if is_fenced => Outcome::Safe {
+            method: "linear invariant",
+            reason: "no trajectory leaves a polyhedron that holds the start and misses the unsafe set".to_owned(),
+        },
         None => Outcome::Safe {
             method: METHOD,
             reason: format!("a bound on all trajectories stays clear of the unsafe set {span}"),
         },
         Some((reason, until)) => {
             let within = |time: RBig| problem.horizon.iter().cloned().fold(time, RBig::min);
+            let reason = if has_equation && reason == TANGENT { EQUATION } else { reason };
             Outcome::Unknown { reason: reason.to_owned(), safe_until: until.map(binary).map(within) }
         }
     })
@@ -79,9 +119,12 @@ fn from_start(
         let Some(start) = Start::new(job, problem, atoms, far)? else { return Ok(Finding::Safe) };
         let (mut rows, mut conditions) = (Rows::default(), Vec::new());
         for atoms in targets {
-            let equations = atoms.iter().filter(|atom| atom.1 == Relation::Equal).map(|atom| atom.0.negated());
-            let sides = atoms.iter().map(|atom| atom.0.clone()).chain(equations);
-            conditions.push(sides.map(|x| rows.condition(job, problem, &x, false)).collect::<Result<Vec<_>>>()?);
+            let (place, time) = instant(problem, atoms).unzip();
+            let atoms = || atoms.iter().enumerate().filter(|atom| Some(atom.0) != place).map(|atom| atom.1);
+            let equations = atoms().filter(|atom| atom.1 == Relation::Equal).map(|atom| atom.0.negated());
+            let sides = atoms().map(|atom| atom.0.clone()).chain(equations);
+            conditions
+                .push((sides.map(|x| rows.condition(job, problem, &x, false)).collect::<Result<Vec<_>>>()?, time));
         }
         let rest = start.rest.iter().map(|x| rows.condition(job, problem, x, true)).collect::<Result<Vec<_>>>()?;
         let model = match Model::new(job, problem, &rows.0, &start.spread)? {
@@ -92,8 +135,13 @@ fn from_start(
         let Some(load) = model.load(job, &start.spread, true)? else {
             return Ok(Finding::Unknown(if is_clipped { UNBOUNDED } else { OUT_OF_RANGE }, None));
         };
-        let goals =
-            |more: &[Condition]| conditions.iter().map(|own| Goal::new(own.iter().chain(more), rows.0.len())).collect();
+        let goals = |more: &[Condition]| {
+            let goal = |(own, time): &(Vec<Condition>, Option<RBig>)| Goal {
+                instant: time.clone(),
+                ..Goal::new(own.iter().chain(more), rows.0.len())
+            };
+            conditions.iter().map(goal).collect()
+        };
         let shares = if is_clipped { 4 * shares } else { shares };
         let case = Case {
             model: &model,
@@ -151,7 +199,12 @@ impl Aim for Hunt<'_, '_> {
     }
 
     fn doubt(&mut self, job: &Job, index: usize, goal: &mut Goal, scene: &Scene, depth: f64) -> Result<Relief> {
-        if let Some(ties) = self.ties.as_mut().filter(|_| scene.slice.from == scene.slice.to && self.exact.is_none()) {
+        // A later step is dear in exact numbers, and finer enclosures may well settle it.
+        let is_wanted = (scene.slice.to <= EARLY_STEP || !self.can_refine)
+            && scene.slice.from == scene.slice.to
+            && self.exact.is_none()
+            && self.best.is_none();
+        if let Some(ties) = self.ties.as_mut().filter(|_| is_wanted) {
             match ties.settle(job, scene.slice.to, &self.targets[index])? {
                 Tie::Missed => return Ok(Relief::Missed),
                 Tie::Reached(trajectory) => self.exact = Some(trajectory),
@@ -243,7 +296,7 @@ impl<'a> Case<'a> {
                 break;
             }
             let mut hunt = self.hunt(None, false, SLICES);
-            Search::new(sweep, self.start, &self.goals, BUDGET / 100).run(job, &mut hunt)?;
+            Search::new(sweep, self.start, &self.goals, LEAP_BUDGET).run(job, &mut hunt)?;
             if let Some(trajectory) = self.checked(job, hunt, TOLERANCES[1], Some(later))? {
                 return Ok(Some(trajectory));
             }

@@ -11,7 +11,7 @@ use crate::reach::{Bound, Expression, Problem, Relation, Variable};
 
 pub(in crate::reach::enclosing) struct Conditions {
     /// All of them, on the states and constants.
-    atoms: Vec<(Expression, Relation)>,
+    pub(in crate::reach::enclosing) atoms: Vec<(Expression, Relation)>,
     /// For each parameter that an equation gives, its value in the *free* ones.
     pub(in crate::reach::enclosing) solved: Vec<Option<Expression>>,
     pub(in crate::reach::enclosing) limits: Vec<Limits>,
@@ -42,7 +42,11 @@ fn variable(problem: &Problem, parameter: usize) -> Variable {
 
 impl Conditions {
     /// `None` if they contradict each other in a way that shows here.
-    pub(super) fn new(job: &Job, problem: &Problem, atoms: &[(&Expression, Relation)]) -> Result<Option<Self>> {
+    pub(in crate::reach::enclosing) fn new(
+        job: &Job,
+        problem: &Problem,
+        atoms: &[(&Expression, Relation)],
+    ) -> Result<Option<Self>> {
         let count = problem.order() + problem.constants.len();
         let atoms = atoms.iter().map(|(expression, relation)| Ok((problem.on_states(job, expression)?, *relation)));
         let atoms: Vec<_> = atoms.collect::<Result<_>>()?;
@@ -113,14 +117,7 @@ impl Conditions {
             return Ok(());
         };
         let (variable, weight) = &affine.weights[0];
-        let value = field.mul(job, &affine.constant, &field.inverse(job, weight)?)?.negated();
-        let (inwards, limits) = (field.sign(job, weight)?, &mut self.limits[parameter(problem, *variable)]);
-        let bound = if inwards.is_gt() { &mut limits.lower } else { &mut limits.upper };
-        let change = bound.as_ref().map_or(Ok(inwards), |old| field.sign(job, &value.plus(-1, &old.value)))?;
-        if change == inwards || (change.is_eq() && is_strict) {
-            *bound = Some(Bound { value, is_strict });
-        }
-        Ok(())
+        self.limits[parameter(problem, *variable)].narrow(job, field, (weight, &affine.constant), is_strict)
     }
 
     /// The limits of a parameter, as expressions that are not negative.

@@ -57,6 +57,24 @@ fn a_long_defective_chain_keeps_its_accuracy() {
     assert_range(&text, [0.0, (1..n).map(|k| 29.0 / E / f64::from(k)).product()], 1e-6);
 }
 
+/// A tenfold pole, and poles of multiplicity 4, 2 and 4. The response to a step rises to its limit, without overshoot.
+#[test]
+fn a_companion_matrix_of_repeated_poles_keeps_its_accuracy() {
+    for poles in [[1; 10], [1, 1, 1, 1, 2, 2, 3, 3, 3, 3]] {
+        let times = |p: Vec<i32>, pole: &i32| {
+            (0..=p.len()).map(|k| pole * p.get(k).unwrap_or(&0) + k.checked_sub(1).map_or(0, |k| p[k])).collect()
+        };
+        let polynomial: Vec<i32> = poles.iter().fold(vec![1], times);
+        let entry = |i: usize, j: usize| if i == 9 { -polynomial[j] } else { i32::from(j == i + 1) }.to_string();
+        let rows: Vec<String> = (0..10).map(|i| (0..10).map(|j| entry(i, j)).collect::<Vec<_>>().join(",")).collect();
+        let text = format!(
+            "A = '[{}]'| B = '[0;0;0;0;0;0;0;0;0;1]'| input = ['1']| initial = ['x[1:10] = 0']",
+            rows.join(";")
+        );
+        assert_range(&text, [0.0, 1.0 / f64::from(polynomial[0])], 1e-3);
+    }
+}
+
 #[test]
 fn a_missing_bound_has_its_reason() {
     for (text, word) in [

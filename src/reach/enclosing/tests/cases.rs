@@ -55,7 +55,7 @@ fn starts_of_each_shape() {
 fn a_start_without_bounds_gives_a_witness_or_is_not_seen() {
     assert_eq!(verdict(&format!("{LAG}| initial = ['x1 = 0', 'x2 > 0']| unsafe = ['x1 > 1e6']")), Safety::Reachable);
     assert_eq!(verdict(&format!("{LAG}| initial = ['0 <= x2 <= 1']| unsafe = ['x2 > 1.001']")), Safety::Safe);
-    assert!(doubt(&format!("{LAG}| initial = ['x1 < 0', 'x2 = 1']| unsafe = ['x1 > 1']")).0.contains("bounded"));
+    assert!(doubt(&format!("{LAG}| initial = ['x1 < 0', 'x2 = 1']| unsafe = ['x1 > 0.5']")).0.contains("bounded"));
 }
 
 #[test]
@@ -85,6 +85,7 @@ fn spectra_of_each_kind() {
         (&from("[-1, 1; 0, -1000]", point), "0.0009932", "0.0009930"),
         (&from("[-2, 1; -1, 0]", point), "0.3678795", "0.3678794"),
         (&from("[-1, 100; 0, -1.0000001]", point), "36.788", "36.787"),
+        (&from("[-1e-9, 1; -1, -1e-9]", "initial = ['0 <= x[1:2] <= 1']"), "1.4143", "1.4142"),
         (&from("[0, 1; -2, 0]", point), "0.70711", "0.70710"),
         (&from("[0, 1; 0, 0]", &format!("{point}| horizon = 30")), "30.000001", "29.999999"),
         (&from("[1, 1; 0, 1]", &format!("{point}| horizon = 3")), "60.2567", "60.2566"),
@@ -120,7 +121,7 @@ fn targets_of_each_shape() {
     check(&[
         (&spiral("'x1 < -#'"), "1.568", "1.567"),
         (&spiral("'x1^2 + x2^2 > #', 't >= 1'"), "4.094", "4.093"),
-        (&spiral("'x1 > # or x2 > 9', 't > 10'"), "0.612", "0.611"),
+        (&spiral("'x1 > # or x2 > 9', 't > 10'"), "0.6107", "0.6106"),
         (
             "A = '[0, 0; 0, 0]'| initial = ['x1 + x2 = 1', '0 <= x1 <= 1']| unsafe = ['x1 > #', 'x2 > 0.6']",
             "0.4001",
@@ -134,6 +135,7 @@ fn targets_of_each_shape() {
             "0.375",
         ),
     ]);
+    assert_eq!(verdict(&spiral("'t > 5'")), Safety::Reachable);
     assert_eq!(verdict(&spiral("'x1 != 0'")), Safety::Reachable);
     assert_eq!(verdict(&spiral("")), Safety::Reachable);
     assert_eq!(verdict(&spiral("'1 > 2'")), Safety::Safe);
@@ -174,6 +176,61 @@ fn discrete_time_with_its_ties() {
 }
 
 #[test]
+fn an_invariant_decides_what_touches_tends_to_or_grows_away_from_the_target() {
+    let pushed = "input = ['u']| disturbances = ['-1 <= u <= 1']| initial = ['x1 = 0']";
+    let tanks = "A = '[-1, 2; 1, -2]'| input = ['u', '0']| disturbances = ['# <= u <= 1']| initial = ['x[1:2] >= 0']";
+    check(&[
+        (&format!("A = -1| {pushed}| unsafe = ['x1 >= # or x1 <= -1']"), "1", "0.999999"),
+        (&format!("time = 'discrete'| A = -0.5| {pushed}| unsafe = ['x1 >= # or x1 <= -2']"), "2", "1.999999"),
+        (&format!("time = 'discrete'| A = 0| {pushed}| unsafe = ['x1 #']"), "> 1", ">= 1"),
+        (&format!("{tanks}| unsafe = ['x2 < 0']"), "0", "-0.001"),
+        ("A = '[-2, 1; -1, -1]'| initial = ['-1 <= x[1:2] <= 1']| unsafe = ['x1 #']", "> 1", ">= 1"),
+        ("time = 'discrete'| A = '[1, 1; 1, #]'| initial = ['1 <= x[1:2] <= 2']| unsafe = ['x1 <= 0']", "0", "-3"),
+        (
+            "time = 'discrete'| A = '[0.9, 0.2; 0.1, #]'| initial = ['0 <= x[1:2] <= 1']| unsafe = ['x1 + x2 > 2']",
+            "0.8",
+            "0.8000001",
+        ),
+    ]);
+}
+
+#[test]
+fn an_equation_is_crossed_in_continuous_time_and_solved_in_discrete_time() {
+    let spiral = "A = '[-0.1, 1; -1, -0.1]'| initial = ['1 <= x1 <= 2', '0 <= x2 <= 1']";
+    let turn = "time = 'discrete'| A = '[0.5, 0.5; -0.5, 0.5]'| initial = ['1 <= x1 <= 2', '0 <= x2 <= 1']";
+    let pushed = "input = ['t*exp(-t)*sin(2*t)', 'u']| disturbances = ['0 <= u <= 0.1']";
+    check(&[
+        (&format!("{spiral}| unsafe = ['x1 = -#']"), "1.568", "1.567"),
+        (&format!("{spiral}| unsafe = ['x1 = 0', '# < x2 < 2', 't > 1']"), "1.5", "1"),
+        (&format!("{spiral}| {pushed}| unsafe = ['x1^2 + x2^2 = #', 't > 2']"), "9", "1"),
+        (&format!("{turn}| unsafe = ['x1 = #', 'x2 = -0.7']"), "0.55", "0.3"),
+        (
+            &format!(
+                "{turn}| B = '[1; 0]'| input = ['u']| disturbances = ['0 <= u <= 0.1']| unsafe = ['x1 = #', 'x2 = -0.7']"
+            ),
+            "3",
+            "0.55",
+        ),
+    ]);
+    // x1 = e^(−t/10)·cos t first vanishes at π/2.
+    let found = witness("A = '[-0.1, 1; -1, -0.1]'| initial = ['x1 = 1', 'x2 = 0']| unsafe = ['x1 = 0']");
+    assert!(found.t.to_string().starts_with("1.5707963267948966192313216916397514420"), "{}", found.t);
+}
+
+/// At t = 0.7, the start gives at most 2/e^0.7 = 0.99317, and the disturbance adds 0.50341.
+#[test]
+fn a_target_at_one_instant_is_met_then() {
+    let lag = |rest: &str| format!("initial = ['1 <= x1 <= 2']| input = ['u']| disturbances = ['0 <= u <= 1']| {rest}");
+    check(&[
+        (&lag("A = -1| unsafe = ['x1 > #', 't = 0.7']"), "1.496586", "1.496585"),
+        (&lag("A = -1| unsafe = ['x1*t > #', 't >= 0.7']| horizon = 0.7"), "1.04761", "1.04760"),
+        (&lag("A = -1| unsafe = ['x1 > 1', 't = #']| horizon = 2"), "2.1", "2"),
+        (&lag("time = 'discrete'| A = 0.5| unsafe = ['x1 < #', 't = 3']"), "0.125", "0.126"),
+        (&lag("time = 'discrete'| A = 0.5| unsafe = ['x1 < 1', 't = #']"), "3.5", "3"),
+    ]);
+}
+
+#[test]
 fn late_witnesses_are_found() {
     assert_eq!(
         verdict("A = '[0, 1; -1, 0]'| input = ['0', 'sin(t)']| initial = ['x[1:2] = 0']| unsafe = ['x1 > 10']"),
@@ -201,11 +258,12 @@ fn what_is_unknown_says_why_and_how_far_it_got() {
     let (reason, until) =
         doubt("A = '[0, 1; 0, 0]'| input = ['0', '-1']| initial = ['x1 = 0', 'x2 = 2']| unsafe = ['x1 > 2']");
     assert!(reason.contains("rounding") && until.is_some_and(|time| 1.99 < time && time < 2.0), "{until:?}");
-    let (reason, until) = doubt("A = -1| input = ['1']| initial = ['x1 = 0']| unsafe = ['x1 >= 1']");
+    let (reason, until) =
+        doubt("A = '[-2, 1; -1, 0]'| input = ['0', '1']| initial = ['x[1:2] = 0']| unsafe = ['x1 >= 1']");
     assert!(reason.contains("rounding") && until.is_some_and(|time| time > 20.0), "{until:?}");
-    let (reason, until) = doubt("A = '[1, 1; 0, 1]'| initial = ['1 <= x[1:2] <= 2']| unsafe = ['x1 < 0']");
+    let (reason, until) = doubt("A = '[2, -1; 0, 1]'| initial = ['x1 = 2', 'x2 = 1']| unsafe = ['x1 < 0']");
     assert!(reason.contains("stable") && until.is_some_and(|time| time > 20.0), "{reason} {until:?}");
-    assert!(doubt("A = 1e200| initial = ['x1 = 1']| unsafe = ['x1 < 0']").0.contains("doubles"));
+    assert!(doubt("A = 1e200| initial = ['x1 = 1']| unsafe = ['x1 > 2']").0.contains("doubles"));
     assert!(
         doubt("A = -1| input = ['u*t']| disturbances = ['0 <= u <= 1']| initial = ['x1 = 0']| unsafe = ['x1 < -1']")
             .0

@@ -5,7 +5,8 @@ mod cases;
 mod plain;
 mod seeded;
 
-use super::{Bounds, decide, range};
+use super::decide;
+use super::range::{Bounds, range};
 use crate::context::{Context, with_job};
 use crate::reach::{Expression, Outcome, Problem, Safety, Variable, Witness};
 

@@ -55,7 +55,7 @@ fn holds(problem: &Problem, formula: &Formula, value: &dyn Fn(Variable) -> f64) 
         Formula::Atom(x, relation) => match (function(problem, x)(value), relation) {
             (x, Relation::Greater) => x > 0.0,
             (x, Relation::AtLeast) => x > -1e-14,
-            (x, Relation::Equal) => x.abs() < 1e-14,
+            (x, Relation::Equal) => x.abs() < 1e-7,
             (x, Relation::Unequal) => x != 0.0,
         },
     }

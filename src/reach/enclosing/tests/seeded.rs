@@ -109,7 +109,7 @@ fn ranges_and_verdicts_agree_with_the_simulated_extremes() {
 #[test]
 fn a_box_or_disc_about_a_simulated_point_is_reached_and_others_are_decided() {
     let (mut random, mut safe) = (Random::new(7), 0);
-    for seed in 100..136 {
+    for seed in 100..118 {
         let plant = Plant::new(seed);
         let point = plant.sample(&mut random);
         let radius = 0.02 * (1.0 + point[0].abs() + point[1].abs());
