@@ -13,8 +13,9 @@ use crate::error::{Error, ErrorKind, Result};
 
 type Engine = fn(&Job, &Problem) -> Result<Outcome>;
 
-/// The exact engine goes first, since it also decides what only touches the unsafe set or tends to it.
-const ENGINES: &[Engine] = &[exact::decide, enclosing::decide];
+/// Up to this order the exact engine goes first, since it also decides what only touches the unsafe set or tends to it.
+/// Beyond, its first turn can take seconds where enclosures take milliseconds.
+const SMALL_ORDER: usize = 4;
 /// The polls of a first turn, and the factor from each turn to the next.
 const FIRST_BUDGET: usize = 100_000;
 const GROWTH: usize = 4;
@@ -37,7 +38,11 @@ impl Problem {
 
     pub(crate) fn reach_in(&self, job: &Job) -> Result<Reach> {
         self.require_target()?;
-        let outcome = points::decide(job, self)?.map_or_else(|| in_turns(job, self, ENGINES), Ok)?;
+        let mut engines: [Engine; 2] = [exact::decide, enclosing::decide];
+        if self.order() > SMALL_ORDER {
+            engines.reverse();
+        }
+        let outcome = points::decide(job, self)?.map_or_else(|| in_turns(job, self, &engines), Ok)?;
         Ok(self.answer(outcome))
     }
 
