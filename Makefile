@@ -31,8 +31,8 @@ export SKIPS := $(abspath $(TARGET))/skipped
 WITH_HOST := scripts/with-host
 
 .DELETE_ON_ERROR:
-.PHONY: all install install-core stage test test-rust test-c test-abi test-packaging dist header abi lint bench bench-embedding
-.PHONY: bench-qepcad
+.PHONY: all install install-core stage test test-rust test-c test-abi test-packaging dist header abi lint
+.PHONY: bench bench-plants bench-qepcad bench-embedding
 all:
 
 # A binding's rules.mk adds its own targets to these two. An install target writes under "$(DESTDIR)$(PREFIX)", and
@@ -153,14 +153,21 @@ test-packaging: dist
 		'apt_install cmake g++ pkg-config libeigen3-dev' packaging/test $(TARGET)/dist/$(DIST).tar.gz
 
 # MODELS may name a folder of plants in MAT files.
-bench: stage
+$(TARGET)/peers/installed: benches/peers/requirements.txt
 	[ -x $(TARGET)/peers/bin/python ] || python3 -m venv $(TARGET)/peers
-	$(TARGET)/peers/bin/pip install --quiet -r benches/peers/requirements.txt
+	$(TARGET)/peers/bin/pip install --quiet -r $<
+	touch $@
+
+bench: stage $(TARGET)/peers/installed
 	@$(WITH_HOST) 'GNU time' 'env time --version' 'apt_install time' $(TARGET)/peers/bin/python -B benches/peers/main.py \
 		"$(STAGE)" $(TARGET)/scaling.svg $(if $(MODELS),--models "$(MODELS)")
 
 bench-qepcad: stage
 	@$(WITH_HOST) QEPCAD 'command -v qepcad' 'apt_install qepcad' benches/qepcad.py "$(STAGE)/bin/lindec"
+
+bench-plants: $(PACKED)/lindec $(TARGET)/peers/installed
+	@$(WITH_HOST) 'GNU time' 'env time --version' 'apt_install time' $(TARGET)/peers/bin/python benches/plants.py \
+		$(PACKED)/lindec "$(or $(MODELS),$(error set MODELS to the folder of the SLICOT models))"
 
 bench-embedding: stage
 	$(STAGED_CC) -O2 benches/embedding.c $(STAGED_LIBS) -o $(TARGET)/embedding
