@@ -80,22 +80,63 @@ impl Curve {
         gradient
     }
 
-    /// A plane that lies above it on a bounded `cell`, and what each variable adds to the gap between them.
+    fn derivative(&self, by: usize) -> Self {
+        let term = |(coefficient, powers): &(Interval, Vec<(usize, usize)>)| {
+            let power = powers.iter().find(|factor| factor.0 == by)?.1;
+            let lowered = powers.iter().map(|&(i, k)| (i, k - usize::from(i == by))).filter(|factor| factor.1 > 0);
+            Some((*coefficient * Interval::exactly(power as f64), lowered.collect()))
+        };
+        Self { terms: self.terms.iter().filter_map(term).collect() }
+    }
+
+    /// A plane that lies above it on a bounded `cell`, and about what each variable adds to the gap between them.
     ///
-    /// By the mean value theorem p(y) = p(c) + g·(y − c) + (∇p(ξ) − g)·(y − c) for some ξ in the cell. With g the middle
-    /// of the gradient's enclosure, the last term is of second order in the width.
+    /// By Taylor's theorem p(c + d) = p(c) + ∇p(c)·d + Σ Hᵢⱼ·dᵢdⱼ/2, with the second derivatives H somewhere in the cell.
+    /// A term with i = j and Hᵢᵢ ≤ 0 adds nothing, so the plane touches a ball. The rounding of ∇p(c) counts with |d|.
     pub(super) fn majorant(&self, cell: &[Interval]) -> Option<(Plane, Vec<f64>)> {
         let centre: Vec<Interval> = cell.iter().map(|side| Interval::exactly(side.centre())).collect();
-        let mut plane = Plane { weights: self.gradient(cell), offset: self.value(&centre) };
+        let (places, reach) = (self.places(), |i: usize| Interval::within(cell[i].radius()));
+        if !places.iter().all(|&i| cell[i].size().is_finite()) {
+            return None;
+        }
+        let mut plane = Plane { weights: self.gradient(&centre), offset: self.value(&centre) };
         let mut gaps = vec![0.0; cell.len()];
-        for (i, slope) in plane.weights.iter_mut().enumerate().filter(|(_, slope)| !slope.is_zero()) {
-            let gap = Interval::within(slope.radius()) * Interval::within(cell[i].radius());
-            if !(cell[i].size() + slope.size() + gap.upper).is_finite() {
+        for &i in &places {
+            let (slope, second) = (plane.weights[i], self.derivative(i).gradient(cell));
+            let bend = |j: usize| second[j] * if j == i { reach(i).power(2) } else { reach(i) * reach(j) };
+            let curved: Interval = places.iter().map(|&j| bend(j)).sum();
+            let rise = curved * Interval::exactly(0.5) + Interval::within(slope.radius()) * reach(i);
+            if !(slope.size() + rise.size()).is_finite() {
                 return None;
             }
-            (*slope, gaps[i]) = (Interval::exactly(slope.centre()), gap.upper);
-            plane.offset = plane.offset - *slope * centre[i] + Interval::exactly(gap.upper);
+            (plane.weights[i], gaps[i]) = (Interval::exactly(slope.centre()), curved.size());
+            plane.offset = plane.offset - plane.weights[i] * centre[i] + Interval::exactly(rise.upper);
         }
         plane.offset.size().is_finite().then_some((plane, gaps))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::random::Random;
+
+    #[test]
+    fn a_majorant_lies_above_its_curve_throughout_the_cell() {
+        let mut random = Random::new(5);
+        for _ in 0..200 {
+            let mut digit = |least: i64, most: i64| random.between(least, most);
+            let mut term = |_| {
+                let powers = (0..2).map(|i| (i, digit(0, 3) as usize)).filter(|factor| factor.1 > 0).collect();
+                (Interval::exactly(digit(-3, 3) as f64), powers)
+            };
+            let curve = Curve { terms: (0..3).map(&mut term).collect() };
+            let lower = [(); 2].map(|()| digit(-8, 8) as f64 / 4.0);
+            let (plane, _) = curve.majorant(&lower.map(|lower| Interval { lower, upper: lower + 1.0 })).unwrap();
+            for at in 0..25 {
+                let y = [lower[0] + f64::from(at % 5) / 4.0, lower[1] + f64::from(at / 5) / 4.0].map(Interval::exactly);
+                assert!(curve.value(&y).lower <= plane.value(&y).upper, "{curve:?} at {y:?}");
+            }
+        }
     }
 }

@@ -147,8 +147,9 @@ impl Quarry {
                 let time = self.goal.instant.clone().unwrap_or_else(|| binary(slice.to));
                 return Ok(Finding::Hit(Hit { time, mixture: played.mixture, depth, sizes: sizes.to_vec() }));
             }
-            // No refinement parts a goal from a trajectory that is on its edge.
-            if self.goal.depth(&rows.into_iter().map(Interval::exactly).collect::<Cell>(), sizes) > -noise / 4.0 {
+            // No refinement parts a goal from a trajectory that is on its edge, and cells would multiply along an arc.
+            let point: Cell = rows.into_iter().map(Interval::exactly).collect();
+            if !self.goal.curves.is_empty() && self.goal.depth(&point, sizes) > -noise / 4.0 {
                 return Ok(Finding::Doubt(4.0 * noise));
             }
         }
@@ -178,7 +179,7 @@ impl Quarry {
     ) -> Option<(Vec<Plane>, Vec<f64>)> {
         let (mut planes, mut gaps) = (Vec::new(), vec![0.0; cell.len()]);
         for curve in &self.goal.curves {
-            set.work += 500 + 200 * curve.terms.len();
+            set.work += 500 + (200 + 30 * self.axes.len()) * curve.terms.len();
             let value = curve.value(bounded);
             if value.upper < 0.0 {
                 return None;

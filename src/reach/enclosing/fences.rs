@@ -63,7 +63,40 @@ pub(super) fn keep_out(
     }
 }
 
+/// In continuous time, a smaller target that is reached if this one is. A half-space that holds no start is entered
+/// where the flow can point into it, and that part may be clear of a start that touches it.
+pub(super) fn entrances(
+    job: &Job,
+    problem: &Problem,
+    start: &Conditions,
+    targets: &[Vec<(Expression, Relation)>],
+) -> Result<Vec<Vec<(Expression, Relation)>>> {
+    let mut yard = Yard { problem, start, motions: vec![None; problem.order()], work: 0 };
+    let (field, mut narrowed) = (problem.field(), targets.to_vec());
+    for fence in yard.candidates(job, targets)? {
+        let Some(index) = fence.guards.filter(|&index| targets[index].len() == 1) else { continue };
+        let image = yard.image(job, &fence.side)?;
+        let Some(mut pushes) = image.to_affine() else { continue };
+        pushes.weights.retain(|entry| matches!(entry.0, Variable::Disturbance(_)));
+        let Some(corner) = Corner::new(job, field, &pushes, |variable| yard.limits(variable, &[]))? else { continue };
+        let strongest =
+            |variable: Variable| corner.bounds.get(&variable).map(|bound| Expression::number(bound.value.clone()));
+        narrowed[index].push((image.substituted(job, field, strongest)?, Relation::AtLeast));
+    }
+    Ok(narrowed)
+}
+
 impl Yard<'_> {
+    /// What a variable can be at any time, where the states are within their `sides`.
+    fn limits(&self, variable: Variable, sides: &[Limits]) -> Limits {
+        match variable {
+            Variable::State(i) => sides[i].clone(),
+            Variable::Disturbance(i) => Limits::from(&self.problem.disturbances[i]),
+            Variable::Constant(_) => self.at_start(parameter(self.problem, variable)),
+            Variable::Output(_) | Variable::Time => Limits::default(),
+        }
+    }
+
     fn candidates(&self, job: &Job, targets: &[Vec<(Expression, Relation)>]) -> Result<Vec<Fence>> {
         let (problem, mut all, mut fences) = (self.problem, Vec::new(), Vec::new());
         for (index, (x, relation)) in targets.iter().enumerate().flat_map(|(i, own)| own.iter().map(move |x| (i, x))) {
@@ -181,12 +214,7 @@ impl Yard<'_> {
             self.work += own.weights.len() + next.weights.len();
             let forgets = problem.time == Time::Discrete && factor.is_zero();
             let excess = fence.side.times(job, field, &Expression::number(factor.negated()))?.plus(&image);
-            let limits = |variable| match variable {
-                Variable::State(i) => sides[i].clone(),
-                Variable::Disturbance(i) => Limits::from(&problem.disturbances[i]),
-                Variable::Constant(_) => self.at_start(parameter(problem, variable)),
-                Variable::Output(_) | Variable::Time => Limits::default(),
-            };
+            let limits = |variable| self.limits(variable, sides);
             if self.rules_out(job, &excess, if forgets { fence.relation } else { Relation::Greater }, limits)? {
                 return Ok(true);
             }

@@ -22,6 +22,8 @@ const TOLERANCES: [f64; 3] = [1e-4, 1e-9, 1e-15];
 /// About the nanoseconds of one search, beside so many of its first and dearest steps. Tests use it all up, often.
 const BUDGET: usize = if cfg!(test) { 50_000_000 } else { 1_000_000_000 };
 const BUDGET_STEPS: usize = if cfg!(test) { 3_000 } else { 30_000 };
+/// Subdivision needs more.
+const CURVE_BUDGET: usize = 10 * BUDGET;
 /// That of a short search after a leap.
 const LEAP_BUDGET: usize = 10_000_000;
 /// The distances at which a start without bounds is cut off, in turn.
@@ -84,6 +86,7 @@ fn enclose(job: &Job, problem: &Problem, targets: &[Vec<(Expression, Relation)>]
             }
             Finding::Unknown(reason, until) => match Conditions::new(job, problem, atoms)? {
                 Some(start) if fences::keep_out(job, problem, &start, targets)? => is_fenced = true,
+                Some(start) if until == Some(0.0) && moves_away(job, problem, (atoms, &start), targets)? => {}
                 _ => open = open.filter(|known| known.1 <= until).or(Some((reason, until))),
             },
         }
@@ -105,6 +108,20 @@ fn enclose(job: &Job, problem: &Problem, targets: &[Vec<(Expression, Relation)>]
             Outcome::Unknown { reason: reason.to_owned(), safe_until: until.map(binary).map(within) }
         }
     })
+}
+
+/// Whether a start that touches the target is safe, as its trajectories never come to where they could enter.
+fn moves_away(
+    job: &Job,
+    problem: &Problem,
+    (atoms, start): (&[(&Expression, Relation)], &Conditions),
+    targets: &[Vec<(Expression, Relation)>],
+) -> Result<bool> {
+    if problem.time == Time::Discrete {
+        return Ok(false);
+    }
+    let entrances = fences::entrances(job, problem, start, targets)?;
+    Ok(entrances != targets && matches!(from_start(job, problem, atoms, &entrances, 4)?, Finding::Safe))
 }
 
 /// The start gets one in so many `shares` of the budget.
@@ -259,7 +276,9 @@ impl<'a> Case<'a> {
         for (pass, tolerance) in TOLERANCES.into_iter().enumerate() {
             job.stage(if pass == 0 { "enclosing the reachable set" } else { "refining the enclosures" });
             let Some(sweep) = self.sweep(job, tolerance)? else { return Ok(Finding::Unknown(OUT_OF_RANGE, None)) };
-            let budget = (BUDGET + BUDGET_STEPS.saturating_mul(sweep.cost()).min(20 * BUDGET)) / self.shares;
+            let has_curves = self.goals.iter().any(|goal| !goal.curves.is_empty());
+            let base = if has_curves { CURVE_BUDGET } else { BUDGET };
+            let budget = (base + BUDGET_STEPS.saturating_mul(sweep.cost()).min(20 * BUDGET)) / self.shares;
             let mut search = Search::new(sweep, self.start, &self.goals, budget);
             let mut hunt = self.hunt(Some(&mut ties), pass + 1 < TOLERANCES.len(), usize::MAX);
             let ending = search.run(job, &mut hunt)?;

@@ -183,6 +183,11 @@ fn an_invariant_decides_what_touches_tends_to_or_grows_away_from_the_target() {
         (&format!("A = -1| {pushed}| unsafe = ['x1 >= # or x1 <= -1']"), "1", "0.999999"),
         (&format!("time = 'discrete'| A = -0.5| {pushed}| unsafe = ['x1 >= # or x1 <= -2']"), "2", "1.999999"),
         (&format!("time = 'discrete'| A = 0| {pushed}| unsafe = ['x1 #']"), "> 1", ">= 1"),
+        (
+            "A = '[0, 1; -1, -0.5]'| input = ['u', '0']| disturbances = ['0 <= u <= #']| initial = ['0 <= x1 <= 1', '-0.5 <= x2 <= -0.1']| unsafe = ['x1 > 1']",
+            "0.05",
+            "0.2",
+        ),
         (&format!("{tanks}| unsafe = ['x2 < 0']"), "0", "-0.001"),
         ("A = '[-2, 1; -1, -1]'| initial = ['-1 <= x[1:2] <= 1']| unsafe = ['x1 #']", "> 1", ">= 1"),
         ("time = 'discrete'| A = '[1, 1; 1, #]'| initial = ['1 <= x[1:2] <= 2']| unsafe = ['x1 <= 0']", "0", "-3"),
