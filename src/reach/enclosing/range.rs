@@ -28,7 +28,7 @@ const INACCURATE: Refusal = "the bounds hold, but are not shown to be as tight a
 
 /// What an expression can be, at any time up to the horizon.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Bounds {
+pub(crate) struct Extent {
     /// No trajectory goes below this.
     pub(crate) lower: Option<f64>,
     /// None goes above this.
@@ -122,7 +122,7 @@ impl Aim for Extremes<'_> {
 }
 
 /// The `accuracy` is relative to the larger of the two bounds in size. The target plays no part.
-pub(crate) fn range(job: &Job, problem: &Problem, expression: &Expression, accuracy: f64) -> Result<Bounds> {
+pub(crate) fn range(job: &Job, problem: &Problem, expression: &Expression, accuracy: f64) -> Result<Extent> {
     let (mut whole, mut reason) = (Sides { outer: [f64::NEG_INFINITY; 2], inner: [f64::NEG_INFINITY; 2] }, None);
     for atoms in problem.initial.disjuncts(job)? {
         let Some(start) = Start::new(job, problem, &atoms, 10.0)? else { continue };
@@ -134,7 +134,7 @@ pub(crate) fn range(job: &Job, problem: &Problem, expression: &Expression, accur
     let reason = reason.or((whole.outer[0] == f64::NEG_INFINITY).then_some(EMPTY));
     let ends = |[down, up]: [f64; 2]| [0.0 - down, up].map(|end| end.is_finite().then_some(end));
     let ([lower, upper], [lowest, highest]) = (ends(whole.outer), ends(whole.inner));
-    Ok(Bounds {
+    Ok(Extent {
         lower,
         upper,
         lowest,

@@ -7,7 +7,7 @@ use crate::reach::enclosing::{Envelope, envelope};
 
 fn assert_range(text: &str, [least, most]: [f64; 2], accuracy: f64) {
     let found = bounds(text, accuracy);
-    let Bounds { lower: Some(lower), upper: Some(upper), lowest: Some(lowest), highest: Some(highest), reason: None } =
+    let Extent { lower: Some(lower), upper: Some(upper), lowest: Some(lowest), highest: Some(highest), reason: None } =
         found
     else {
         panic!("{text}: {found:?}")

@@ -6,7 +6,7 @@ mod plain;
 mod seeded;
 
 use super::decide;
-use super::range::{Bounds, range};
+use super::range::{Extent, range};
 use crate::context::{Context, with_job};
 use crate::reach::{Expression, Outcome, Problem, Safety, Variable, Witness};
 
@@ -39,6 +39,6 @@ fn verdict(text: &str) -> Safety {
 }
 
 /// Those of the first state.
-fn bounds(text: &str, accuracy: f64) -> Bounds {
+fn bounds(text: &str, accuracy: f64) -> Extent {
     with_job(|job| range(job, &problem(text), &Expression::variable(Variable::State(0)), accuracy)).unwrap()
 }

@@ -6,8 +6,7 @@
 mod modes;
 mod sums;
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
 
 use self::sums::{Product, bracketed, power};
 use super::flow::{Fixed, Flow, MOST_STATES, Mode, Response, upstream};
@@ -22,15 +21,17 @@ use crate::stability::Time;
 struct Printer<'a> {
     job: &'a Job<'a>,
     problem: &'a Problem,
+    /// The time at which the conditions speak of the states, as it follows their names.
+    instant: &'static str,
+    /// The states that the conditions have spoken of.
+    used: BTreeSet<usize>,
     /// The polynomials whose roots have been named r1, r2, …, in that order.
     named: Vec<Poly>,
 }
 
 /// The states that some trajectory from the start passes through.
 pub(crate) fn post(job: &Job, problem: &Problem) -> Result<String> {
-    let mut printer = Printer::new(job, problem)?;
-    let formula = printer.formula(&problem.initial, &Printer::earlier)?;
-    printer.quantified(formula)
+    Printer::new(job, problem, "(0)")?.quantified(&problem.initial, Printer::earlier)
 }
 
 /// The states from which the unsafe set is entered, if they are those at the time 0.
@@ -43,33 +44,42 @@ pub(crate) fn pre(job: &Job, problem: &Problem) -> Result<String> {
         !variables.is_empty() && variables.iter().all(|variable| matches!(variable, Variable::Constant(_)))
     };
     let parts = parts.iter().filter(is_on_constants).chain([&problem.target]).cloned().collect();
-    let mut printer = Printer::new(job, problem)?;
-    let formula = printer.formula(&Formula::All(parts), &Printer::later)?;
-    printer.quantified(formula)
+    Printer::new(job, problem, "(t)")?.quantified(&Formula::All(parts), Printer::later)
 }
 
 impl<'a> Printer<'a> {
-    fn new(job: &'a Job, problem: &'a Problem) -> Result<Self> {
+    fn new(job: &'a Job, problem: &'a Problem, instant: &'static str) -> Result<Self> {
         if problem.time != Time::Continuous || !problem.disturbances.is_empty() {
             let message = "Post and Pre have formulas only in continuous time without disturbances";
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
-        Ok(Self { job, problem, named: Vec::new() })
+        Ok(Self { job, problem, instant, used: BTreeSet::new(), named: Vec::new() })
     }
 
-    fn quantified(&self, formula: String) -> Result<String> {
+    /// A set at some time, and then what `value` gives for each state in it.
+    fn quantified(mut self, set: &Formula, value: fn(&mut Self, usize) -> Result<String>) -> Result<String> {
+        let (formula, mut legend) = (self.formula(set)?, Vec::new());
+        for state in std::mem::take(&mut self.used) {
+            let value = value(&mut self, state)?;
+            legend.push(format!("{}{} = {value}", self.problem.states[state], self.instant));
+        }
+        legend.extend(self.named_roots()?);
+        let legend = if legend.is_empty() { String::new() } else { format!("\nwhere {}", legend.join("\n  and ")) };
         let time = self.problem.horizon.as_ref().map_or("t >= 0".to_owned(), |horizon| format!("0 <= t <= {horizon}"));
         let bound: Vec<&str> = ["t"].into_iter().chain(self.problem.constants.iter().map(String::as_str)).collect();
-        Ok(format!("exists {}: {time}\n  and {formula}{}", bound.join(", "), self.legend()?))
+        Ok(format!("exists {}: {time}\n  and {formula}{legend}", bound.join(", ")))
     }
 
-    fn names(&self, monomial: &Monomial) -> Vec<String> {
-        let name = |variable| match variable {
+    fn name(&self, variable: Variable) -> &str {
+        match variable {
             Variable::State(at) => &self.problem.states[at],
             Variable::Constant(at) => &self.problem.constants[at],
             _ => "t",
-        };
-        monomial.iter().filter_map(|&(variable, exponent)| power(name(variable), exponent)).collect()
+        }
+    }
+
+    fn names(&self, monomial: &Monomial) -> Vec<String> {
+        monomial.iter().filter_map(|&(variable, exponent)| power(self.name(variable), exponent)).collect()
     }
 
     fn response(&self, state: usize) -> Result<Response> {
@@ -120,16 +130,15 @@ impl<'a> Printer<'a> {
         self.sum(terms)
     }
 
-    /// A set with what `value` gives in place of each state.
-    fn formula(&mut self, set: &Formula, value: &dyn Fn(&mut Self, usize) -> Result<String>) -> Result<String> {
+    fn formula(&mut self, set: &Formula) -> Result<String> {
         let (parts, word, empty) = match set {
             Formula::Atom(expression, relation) => {
-                return self.atom(&self.problem.on_states(self.job, expression)?, *relation, value);
+                return self.atom(&self.problem.on_states(self.job, expression)?, *relation);
             }
             Formula::All(parts) => (parts, "\n  and ", "0 = 0"),
             Formula::Any(parts) => (parts, "\n  or ", "0 = 1"),
         };
-        let text = parts.iter().map(|part| self.formula(part, value)).collect::<Result<Vec<_>>>()?.join(word);
+        let text = parts.iter().map(|part| self.formula(part)).collect::<Result<Vec<_>>>()?.join(word);
         Ok(match set {
             _ if parts.is_empty() => empty.to_owned(),
             Formula::Any(_) if parts.len() > 1 => format!("({text})"),
@@ -138,34 +147,17 @@ impl<'a> Printer<'a> {
     }
 
     /// The number goes to the right, and the first term is made positive.
-    fn atom(
-        &mut self,
-        p: &Expression,
-        relation: Relation,
-        value: &dyn Fn(&mut Self, usize) -> Result<String>,
-    ) -> Result<String> {
-        let (mut left, mut right, mut states) = (Vec::<Product>::new(), Element::default(), BTreeMap::new());
-        let mut varying = p.terms().filter(|term| !term.monomial.is_empty());
-        let is_unit = |x: &Element| [1, -1].map(Element::integer).contains(x);
-        let is_bare = matches!([varying.next(), varying.next()], [Some(only), None]
-            if matches!(only.monomial[..], [(_, 1)]) && is_unit(&only.coefficient));
+    fn atom(&mut self, p: &Expression, relation: Relation) -> Result<String> {
+        let (mut left, mut right) = (Vec::<Product>::new(), Element::default());
         for term in p.terms() {
             let mut factors = Vec::new();
             for &(variable, exponent) in &term.monomial {
-                let Variable::State(state) = variable else {
-                    factors.extend(self.names(&vec![(variable, exponent)]));
-                    continue;
-                };
-                if let Entry::Vacant(entry) = states.entry(state) {
-                    entry.insert(value(self, state)?);
+                let mut name = self.name(variable).to_owned();
+                if let Variable::State(state) = variable {
+                    self.used.insert(state);
+                    name += self.instant;
                 }
-                let text = states[&state].clone();
-                let base = match exponent > 1 && text.contains(['*', '/', '^']) {
-                    true => format!("({text})"),
-                    false if is_bare => text,
-                    false => bracketed(text),
-                };
-                factors.extend(power(&base, exponent));
+                factors.extend(power(&name, exponent));
             }
             if term.monomial.is_empty() {
                 right = term.coefficient.negated()

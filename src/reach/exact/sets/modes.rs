@@ -13,15 +13,14 @@ const DIGITS: usize = 17;
 
 impl Printer<'_> {
     /// A line for each root that has been named.
-    pub(super) fn legend(&self) -> Result<String> {
+    pub(super) fn named_roots(&self) -> Result<Vec<String>> {
         let mut lines = Vec::new();
         for factor in &self.named {
             for root in self.problem.field().roots(self.job, factor)? {
-                let word = if lines.is_empty() { "where" } else { "  and" };
-                lines.push(format!("\n{word} {} = {}", self.root(lines.len()), root.describe(self.job, DIGITS)?));
+                lines.push(format!("{} = {}", self.root(lines.len()), root.describe(self.job, DIGITS)?));
             }
         }
-        Ok(lines.concat())
+        Ok(lines)
     }
 
     /// The name of a root, which is none of the problem's.
