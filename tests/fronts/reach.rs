@@ -8,7 +8,7 @@ const SUSPENSION: &str = "examples/suspension.toml";
 
 #[test]
 fn the_examples_have_their_verdicts() {
-    for (name, verdict) in [("heating", "safe"), ("tracer", "safe"), ("three-modes", "reachable")] {
+    for (name, verdict) in [("heating", "safe"), ("tracer", "safe"), ("throw", "safe"), ("three-modes", "reachable")] {
         assert_eq!(json(&["reach", &format!("examples/{name}.toml")])["verdict"], verdict);
     }
     let (status, out, _) = run(&["reach", SUSPENSION, "--require", "safe"]);

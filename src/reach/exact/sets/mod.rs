@@ -122,10 +122,14 @@ impl<'a> Printer<'a> {
             let response = self.response(other)?;
             let forced = response.iter().filter(|(monomial, _)| !matches!(monomial[..], [(Variable::State(_), _)]));
             let forced = self.terms(forced)?.into_iter().map(|(coefficient, factors)| (coefficient.negated(), factors));
-            let free = self.sum([(Element::integer(1), self.names(monomial))].into_iter().chain(forced))?;
+            let free = [(Element::integer(1), self.names(monomial))].into_iter().chain(forced);
             let signal = self.signal(modes, -1)?;
             let (coefficient, factors) = self.factor(signal)?;
-            terms.push((coefficient, [factors, vec![bracketed(free)]].concat()));
+            if coefficient == Element::integer(1) && factors.iter().all(|factor| factor == "1") {
+                terms.extend(free);
+            } else {
+                terms.push((coefficient, [factors, vec![bracketed(self.sum(free)?)]].concat()));
+            }
         }
         self.sum(terms)
     }

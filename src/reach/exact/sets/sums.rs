@@ -13,14 +13,18 @@ pub(super) fn power(base: &str, exponent: usize) -> Option<String> {
     (exponent > 0).then(|| if exponent == 1 { base.to_owned() } else { format!("{base}^{exponent}") })
 }
 
-/// The text in brackets, unless it is a product without a sign.
-pub(super) fn bracketed(text: String) -> String {
+/// Whether the text has a sign outside all brackets.
+fn is_loose(text: &str) -> bool {
     let mut depth = 0;
-    let mut is_loose = |c: char| {
+    text.chars().any(|c| {
         depth += i32::from(c == '(') - i32::from(c == ')');
         depth == 0 && matches!(c, '+' | '-')
-    };
-    if text.chars().any(&mut is_loose) { format!("({text})") } else { text }
+    })
+}
+
+/// The text in brackets, unless it is a product without a sign.
+pub(super) fn bracketed(text: String) -> String {
+    if is_loose(&text) { format!("({text})") } else { text }
 }
 
 impl Printer<'_> {
@@ -31,7 +35,13 @@ impl Printer<'_> {
             factors.retain(|factor| factor != "1");
             let (is_negative, size) = match coefficient.to_rational() {
                 Some(value) => (value.sign() == Sign::Negative, value.abs().to_string()),
-                None => (false, bracketed(self.problem.tower.text(self.job, &coefficient)?)),
+                None => {
+                    let text = self.problem.tower.text(self.job, &coefficient)?;
+                    match text.strip_prefix('-').filter(|size| !is_loose(size)) {
+                        Some(size) => (true, size.to_owned()),
+                        None => (false, bracketed(text)),
+                    }
+                }
             };
             if size != "1" || factors.is_empty() {
                 factors.insert(0, size);

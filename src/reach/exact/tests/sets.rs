@@ -13,7 +13,7 @@ fn formulas(parts: [&str; 4]) -> [String; 2] {
 #[test]
 fn a_falling_body_is_traced_back_and_forth() {
     let [post, pre] = formulas(["[0, 1; 0, 0]", "x1 <= 1 and x2 = 2", "x1 > 3", "input = ['0', '-1']\nhorizon = 5"]);
-    let start = "x1(0) = (x1 + 1/2*t^2) - t*(x2 + t) and x2(0) = (x2 + t)";
+    let start = "x1(0) = x1 + 1/2*t^2 - t*(x2 + t) and x2(0) = x2 + t";
     assert_eq!(post, format!("exists t: 0 <= t <= 5 and x1(0) <= 1 and x2(0) = 2 where {start}"));
     assert_eq!(pre, "exists t: 0 <= t <= 5 and x1(t) > 3 where x1(t) = t*x2 + x1 - 1/2*t^2");
 }
