@@ -36,7 +36,8 @@ int main(void) {
     OK(lindec_reach_plot(NULL, decay, NULL, &report));
     expect_text(report, "<title>The envelope of x1</title>");
     OK(lindec_real_roots(NULL, "exp(t) - 1 - t", &report));
-    PRINTS(lindec_report_to_json, field(report, "real_roots"), "[{\"lower\":\"0\",\"upper\":\"0\",\"multiplicity\":2}]");
+    PRINTS(lindec_report_to_json, field(report, "real_roots"),
+           "[{\"lower\":\"0\",\"upper\":\"0\",\"multiplicity\":2}]");
     lindec_report_free(report);
 
     REFUSED(lindec_reach(NULL, NULL, &report), "`problem` is NULL");
