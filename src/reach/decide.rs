@@ -16,7 +16,7 @@ type Engine = fn(&Job, &Problem) -> Result<Outcome>;
 /// Up to this order the exact engine goes first, since it also decides what only touches the unsafe set or tends to it.
 /// Beyond, its first turn can take seconds where enclosures take milliseconds.
 const SMALL_ORDER: usize = 4;
-/// The polls of a first turn, and the factor from each turn to the next.
+/// The polls of a first turn, and the factor from each turn to the next. The second engine is one turn behind.
 const FIRST_BUDGET: usize = 100_000;
 const GROWTH: usize = 4;
 
@@ -82,7 +82,7 @@ fn in_turns(job: &Job, problem: &Problem, engines: &[Engine]) -> Result<Outcome>
     while !open.is_empty() {
         for engine in open.clone() {
             let run = || engines[engine](job, problem);
-            match if open.len() == 1 { Some(run()) } else { job.within(budget, run) } {
+            match if open.len() == 1 { Some(run()) } else { job.within(budget / GROWTH.pow(engine as u32), run) } {
                 None => continue,
                 Some(Ok(Outcome::Unknown { reason, safe_until })) => {
                     (reasons[engine], proved) = (Some(reason), proved.max(safe_until));

@@ -76,6 +76,8 @@ impl<'a> Search<'a> {
     pub(super) fn run(&mut self, job: &Job, aim: &mut dyn Aim) -> Result<Ending> {
         let (mut end, mut is_folded, mut next_tail) = (self.sweep.model.horizon.upper, false, 0);
         let is_forgetful = self.quarries.iter().all(Quarry::is_half_space);
+        // In discrete time a tail begins a step after the last slice, which may be far from rest.
+        let mut has_seen_rest = !self.sweep.model.is_discrete();
         for slices in 1.. {
             self.set.work += self.sweep.cost() + if is_forgetful { 0 } else { 5000 };
             let Some(slice) = self.sweep.next(job)? else { return Ok(Ending::OutOfRange) };
@@ -101,11 +103,13 @@ impl<'a> Search<'a> {
                     }
                 }
                 let is_still = tail.slice.swings.is_empty() && !self.sweep.model.rows.contains(&Row::Time);
-                if tail.has_settled && !self.open.is_empty() {
+                // A goal with an instant is open only while that lies ahead, and no earlier time stands for it.
+                let waits = self.open.iter().any(|&index| self.quarries[index].goal.instant.is_some());
+                if tail.has_settled && !self.open.is_empty() && !waits {
                     match self.sweep.fold(&tail) {
                         Some(later) => (end, is_folded) = (end.min(later), true),
-                        None if is_still => return Ok(Ending::Settled),
-                        None => {}
+                        None if is_still && has_seen_rest => return Ok(Ending::Settled),
+                        None => has_seen_rest = true,
                     }
                 }
             }

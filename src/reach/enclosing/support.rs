@@ -124,7 +124,8 @@ impl<'a> Reachable<'a> {
             let pushed = rate * slice.lags * if last == 0 { 1.0 } else { point as f64 / last as f64 };
             let allowed = (enough - rest.upper).max(largest) - pushed;
             let value = self.start.support(job, &combined, allowed)? + pushed;
-            largest = if value.is_nan() { f64::INFINITY } else { largest.max(value) };
+            // A partial sum that overflows downwards stays there, whatever the later terms add.
+            largest = if value.is_finite() { largest.max(value) } else { f64::INFINITY };
             self.work += 30 + slice.free.cols * (1 + slice.free.rows / 2) + self.start.cost() / 2;
         }
         Ok((rest + Interval::exactly(largest)).upper)

@@ -106,12 +106,13 @@ impl<'a> Sweep<'a> {
             + self.sizes.len() * (self.count + 8) * degree * (degree + 8) / 8
     }
 
-    /// Starts at a later `time` and not at 0, with every disturbance held in the middle of its range. It is a multiple
-    /// of the [`first_step`](Self::first_step). Says whether the numbers are still in range.
+    /// Starts at a later `time` and not at 0, with every disturbance held in the middle of its range. Says whether that
+    /// is a multiple of the [`first_step`](Self::first_step), and the numbers are still in range.
     pub(super) fn leap(&mut self, job: &Job, time: f64) -> Result<bool> {
-        self.forced = None;
         let (step, columns) = (self.first_step(), &self.load.columns);
-        let is_in_range = time / step < power_of_two(50) && self.free.leap(job, step, (time / step) as u64, columns)?;
+        self.forced = None;
+        let is_whole = time % step == 0.0 && time / step < power_of_two(50);
+        let is_in_range = is_whole && self.free.leap(job, step, (time / step) as u64, columns)?;
         (self.time, self.step) = (Some(time - f64::from(self.model.is_discrete())), step);
         Ok(is_in_range)
     }

@@ -6,6 +6,7 @@ use dashu_ratio::RBig;
 
 use super::Method;
 use super::flow::{Fixed, Flow, MOST_STATES, upstream, with_fixed};
+use super::powers::without_powers;
 use super::search::Finding;
 use super::system::{Atom, System};
 use super::witness::Values;
@@ -32,7 +33,8 @@ pub(crate) fn decide(job: &Job, problem: &Problem) -> Result<Outcome> {
         return Ok(Outcome::Unknown { reason, safe_until: None });
     }
     job.stage("deciding reachability exactly");
-    let on_states = |set: &Formula| set.try_map(&|expression| problem.on_states(job, expression));
+    let on_states =
+        |set: &Formula| without_powers(job, &set.try_map(&|expression| problem.on_states(job, expression))?);
     let (initial, target) = (on_states(&problem.initial)?, on_states(&problem.target)?);
     let (starts, targets) = (initial.disjuncts(job)?, target.disjuncts(job)?);
     let cases = starts.iter().flat_map(|start| targets.iter().map(move |target| Case { problem, start, target }));

@@ -11,6 +11,7 @@ mod ellipsoid;
 mod flow;
 mod interior;
 mod line;
+mod powers;
 mod projection;
 mod residues;
 mod search;

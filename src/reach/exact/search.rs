@@ -13,7 +13,7 @@ use super::sweep::Sweep;
 use super::system::{Constraint, System};
 use crate::context::Job;
 use crate::error::{ErrorKind, Result};
-use crate::reach::exponential::{Axis, Point};
+use crate::reach::exponential::{Axis, Point, binary_size};
 
 /// The polls of the first sweep, and of the single times.
 const SWEEP_POLLS: usize = 400_000;
@@ -33,6 +33,13 @@ enum Span {
     Oscillating(RBig),
     /// Why no time is known after which nothing new happens.
     Endless(&'static str),
+}
+
+/// The ends of a root's interval, less than a unit of time apart.
+fn close_ends(job: &Job, root: &Point) -> Result<[RBig; 2]> {
+    root.refine(job, 8)?;
+    root.refine(job, 8 + binary_size(&(&root.ends()[1] + RBig::ONE)).max(0) as usize)?;
+    Ok(root.ends())
 }
 
 impl System {
@@ -62,8 +69,7 @@ impl System {
         let mut settled = RBig::ZERO;
         for constraint in &clocked {
             if let Some((root, _)) = axis.roots(job, &constraint.poly)?.pop() {
-                root.refine(job, 8)?;
-                settled = settled.max(root.ends()[1].clone());
+                settled = settled.max(close_ends(job, &root)?[1].clone());
             }
         }
         let later = axis.at(&settled + RBig::ONE);
@@ -85,10 +91,30 @@ impl System {
         })
     }
 
+    /// A whole number up to which, after 0, some constraint on t alone fails. No period before it needs a sweep.
+    fn idle_until(&self, job: &Job) -> Result<RBig> {
+        let (axis, mut idle) = (Axis::time(&self.clock), RBig::ZERO);
+        for constraint in self.constraints.iter().filter(|c| c.poly.main_variable() == Some(self.clock.time())) {
+            for (root, _) in axis.roots(job, &constraint.poly)? {
+                if root.compare(job, &axis.at(RBig::ZERO))?.is_gt() {
+                    let before = RBig::from(close_ends(job, &root)?[0].ceil()) - RBig::ONE;
+                    if before > idle && !constraint.holds(job, &axis.at(before.clone()))? {
+                        idle = before;
+                    }
+                    break;
+                }
+            }
+        }
+        Ok(idle)
+    }
+
     /// An early solution at a time in (0, `horizon`], given that there is none at 0.
     pub(super) fn search(&self, job: &Job, horizon: Option<&RBig>, method: &mut Method) -> Result<Finding<Rc<Point>>> {
         let (span, mut sweep) = (self.span(job, horizon)?, Sweep::new(job, self, method)?);
         let end = if let Span::Oscillating(end) = &span { Some(end) } else { horizon };
+        if !matches!(span, Span::Plain) {
+            sweep.skip(end.into_iter().cloned().fold(self.idle_until(job)?, RBig::min));
+        }
         let run = |sweep: &mut Sweep| {
             let found = if let Span::Plain = span { sweep.window(job, end.cloned()) } else { sweep.windows(job, end) };
             Ok(found?.map_or(Finding::Nothing, Finding::Solution))

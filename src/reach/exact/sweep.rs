@@ -36,6 +36,8 @@ pub(super) struct Sweep<'a> {
     method: &'a mut Method,
     /// No time after 0 and up to this one has a solution.
     pub(super) done: RBig,
+    /// How much of that was known before the sweep.
+    skipped: RBig,
     /// Whether no later time has one either.
     is_settled: bool,
 }
@@ -48,7 +50,21 @@ fn highest(speeds: &[Ball]) -> Option<i64> {
 impl<'a> Sweep<'a> {
     pub(super) fn new(job: &Job, system: &'a System, method: &'a mut Method) -> Result<Self> {
         let (constraints, axis, projector) = (system.opened(job)?, Axis::time(&system.clock), Projector::default());
-        Ok(Self { system, constraints, axis, projector, method, done: RBig::ZERO, is_settled: false })
+        Ok(Self {
+            system,
+            constraints,
+            axis,
+            projector,
+            method,
+            done: RBig::ZERO,
+            skipped: RBig::ZERO,
+            is_settled: false,
+        })
+    }
+
+    /// Begins after a time up to which there is no solution.
+    pub(super) fn skip(&mut self, time: RBig) {
+        (self.done, self.skipped) = (time.clone(), time);
     }
 
     /// The first time that is tried.
@@ -110,7 +126,7 @@ impl<'a> Sweep<'a> {
         let stride = power_of_two(WINDOW_BITS - highest(&frequencies).unwrap_or(0));
         while !self.is_settled && end != Some(&self.done) {
             job.poll()?;
-            let next = (&self.done * RBig::from(2)).max(stride.clone());
+            let next = &self.skipped + ((&self.done - &self.skipped) * RBig::from(2)).max(stride.clone());
             if let Some(point) = self.window(job, Some(end.map_or(&next, |end| end.min(&next)).clone()))? {
                 return Ok(Some(point));
             }

@@ -14,7 +14,7 @@ mod tests;
 mod ties;
 
 pub(crate) use clock::{Clock, Phasor, shortened};
-pub(crate) use narrow::{power_of_two, rational_between, simplest_between};
+pub(crate) use narrow::{binary_size, power_of_two, rational_between, simplest_between};
 pub(crate) use numbers::{MOST_COMPLEX_DEGREE, Numbers, polynomial_at};
 pub(crate) use point::{Axis, Point, trimmed};
 pub use roots::RealRoot;

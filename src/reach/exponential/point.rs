@@ -18,7 +18,7 @@ use super::numbers::{doubled, evaluate, side};
 use super::series::{Series, most};
 use crate::arith::ball::Ball;
 use crate::context::Job;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::poly::multivariate::MultiPoly;
 
 /// The bits that arithmetic keeps beyond the accuracy of the coordinates.
@@ -208,7 +208,12 @@ impl Point {
         if let Some(&sign) = self.signs.borrow().get(p) {
             return Ok(sign);
         }
-        let sign = match side(&self.ball(job, p, FIRST_BITS)?) {
+        let plain = match self.ball(job, p, FIRST_BITS) {
+            // An exponential may be past its limit where the normal form, which divides by the largest, is not.
+            Err(error) if error.kind() == ErrorKind::Limit && self.axis.below.is_none() => None,
+            ball => side(&ball?),
+        };
+        let sign = match plain {
             Some(sign) => sign,
             None => self.close_sign(job, p)?,
         };

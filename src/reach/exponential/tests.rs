@@ -54,6 +54,16 @@ fn close_far_and_multiple_roots_are_isolated() {
 }
 
 #[test]
+fn a_double_root_is_found_among_rates_in_a_large_ratio() {
+    with_job(|job| {
+        let field = NumberField::rationals();
+        let slow = sum([(fraction(1, 1), 0, fraction(1, 1000)), (fraction(-8, 1), 0, fraction(0, 1))]);
+        let f = [&slow; 2].iter().fold(small(&[(1, 0, 1), (-2, 0, 0)]), |f, g| f.times(job, &field, g).unwrap());
+        assert_roots(job, &field, &f, &[(2_f64.ln(), 1), (1000.0 * 8_f64.ln(), 2)]);
+    });
+}
+
+#[test]
 fn the_roots_of_a_product_are_those_of_its_factors() {
     let mut random = Random::new(1);
     with_job(|job| {

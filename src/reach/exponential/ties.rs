@@ -24,6 +24,7 @@ use crate::poly::multivariate::MultiPoly;
 
 /// The highest degree of a field that holds all the numbers.
 const MOST_DEGREE: usize = 48;
+const FIRST_BITS: usize = 128;
 
 /// Variables after the clock's: one for each rate of the basis, the cosine and the sine of ωt/2 for each ω, and θ.
 pub(super) struct Independent {
@@ -127,20 +128,26 @@ impl Independent {
         })
     }
 
+    /// Balls about the variables.
+    fn values(&self, job: &Job, time: &Point, bits: usize) -> Result<Vec<Ball>> {
+        let t = time.coordinate(job, bits)?;
+        let mut values = vec![t.clone(); time.clock().size()];
+        for rate in &self.rates {
+            values.push(self.field.disc(job, rate, bits)?.real_part().times(&t).exp(job, bits)?);
+        }
+        for frequency in &self.frequencies {
+            let Ball { centre, radius } = self.field.disc(job, frequency, bits)?.real_part().times(&t);
+            values.extend(Ball { centre: centre.shifted(-1), radius }.cos_sin(job, bits)?);
+        }
+        values.push(self.field.generator().disc(job, bits)?.real_part());
+        Ok(values)
+    }
+
     /// The one candidate that vanishes at a time at which at least one does, once balls have ruled out the others.
     fn vanishing(&self, job: &Job, time: &Point, mut candidates: Vec<MultiPoly>) -> Result<MultiPoly> {
-        let (clock, mut bits) = (time.clock(), 128);
+        let mut bits = FIRST_BITS;
         while candidates.len() > 1 {
-            let t = time.coordinate(job, bits)?;
-            let mut values = vec![t.clone(); clock.size()];
-            for rate in &self.rates {
-                values.push(self.field.disc(job, rate, bits)?.real_part().times(&t).exp(job, bits)?);
-            }
-            for frequency in &self.frequencies {
-                let Ball { centre, radius } = self.field.disc(job, frequency, bits)?.real_part().times(&t);
-                values.extend(Ball { centre: centre.shifted(-1), radius }.cos_sin(job, bits)?);
-            }
-            values.push(self.field.generator().disc(job, bits)?.real_part());
+            let values = self.values(job, time, bits)?;
             for candidate in std::mem::take(&mut candidates) {
                 if evaluate(job, &candidate, &values, bits)?.sign().is_none() {
                     candidates.push(candidate);
@@ -152,11 +159,16 @@ impl Independent {
     }
 
     pub(super) fn vanishes(&self, job: &Job, time: &Point, p: &MultiPoly) -> Result<bool> {
-        let minpoly = self.minpoly();
+        let (minpoly, image) = (self.minpoly(), self.image(job, time.clock(), p)?);
         let h = match time.relation.get() {
             Some(h) => h,
             None => {
                 let f = self.image(job, time.clock(), &time.equation)?;
+                // A common factor vanishes if the rest of the equation does not, and a gcd costs less than factors.
+                let rest = f.without(job, &f.gcd(job, &image)?)?;
+                if evaluate(job, &rest, &self.values(job, time, FIRST_BITS)?, FIRST_BITS)?.sign().is_some() {
+                    return Ok(true);
+                }
                 let norm = if f.degree(self.theta) == 0 { f } else { minpoly.resultant(job, &f, self.theta)? };
                 let h = self.vanishing(job, time, norm.distinct_factors(job)?)?;
                 time.relation.get_or_init(|| h)
@@ -166,7 +178,7 @@ impl Independent {
             Some(_) => Ok(true),
             None => self.vanishing(job, time, vec![h.clone(), c.clone()]).map(|_| false),
         };
-        let gcd = gcd_at(job, [&minpoly, &self.image(job, time.clock(), p)?], self.theta, vanishes)?;
+        let gcd = gcd_at(job, [&minpoly, &image], self.theta, vanishes)?;
         if gcd.degree(self.theta) == 0 {
             return Ok(false);
         }

@@ -235,6 +235,40 @@ fn a_target_at_one_instant_is_met_then() {
     ]);
 }
 
+/// Without u, x1 tends to (sin t − cos t)/2, which is 0.70261 at t = 103. The disturbance adds 0.01.
+#[test]
+fn an_instant_long_after_the_system_has_settled_is_waited_for() {
+    let lag = |rest: &str| format!("A = -1| disturbances = ['-0.01 <= u <= 0.01']| initial = ['x1 = 0']| {rest}");
+    check(&[
+        (&lag("input = ['sin(t) + u']| unsafe = ['t = 103', 'x1 > #']"), "0.713", "0.712"),
+        (&lag("input = ['sin(t) + u']| unsafe = ['t >= 103', 'x1 > #']| horizon = 103"), "0.713", "0.5"),
+        (&lag("input = ['100*u']| unsafe = ['t = 103', 'x1 > #']"), "1.001", "0.5"),
+    ]);
+}
+
+#[test]
+fn a_plant_that_comes_to_rest_in_one_step_is_seen_at_rest() {
+    let deadbeat = "time = 'discrete'| A = '[0, 1; 0, 0]'| initial = ['1 <= x[1:2] <= 2']| unsafe = ['x1 < #']";
+    check(&[(deadbeat, "-0.1", "0.5")]);
+}
+
+#[test]
+fn an_overflow_does_not_make_a_start_safe() {
+    let text = "time = 'discrete'| A = 1| initial = ['-3.5 <= x1 <= -0.5']| unsafe = ['1e308*x1 + 1e308 > 0']";
+    assert_ne!(verdict(text), Safety::Safe);
+}
+
+/// The fast mode sets the step, and only the disturbance moves it.
+#[test]
+fn a_leap_past_a_fast_forced_mode_lands_on_its_time() {
+    let a = "A = '[1e-5, 1, 0, 0; -1, 1e-5, 0, 0; 0, 0, -1e-5, 100; 0, 0, -100, -1e-5]'| B = '[0; 0; 0; 1]'";
+    let rest = "input = ['u']| disturbances = ['-1e-9 <= u <= 1e-9']| initial = ['x1 = 1', 'x[2:4] = 0']";
+    for level in [2.0, 2.5, 4.0] {
+        let t = nearest(witness(&format!("{a}| {rest}| unsafe = ['x1 + x3 > {level}']")).t.rational());
+        assert!((1e-5 * t).exp() * t.cos() > level, "{t}");
+    }
+}
+
 #[test]
 fn late_witnesses_are_found() {
     assert_eq!(

@@ -47,6 +47,43 @@ fn touching_a_set_at_one_instant_is_reaching_it() {
 }
 
 #[test]
+fn repeated_factors_keep_their_signs() {
+    for (text, sign) in [
+        ("-3*x1^2", (|x| -x * x) as fn(i64) -> i64),
+        ("(1 - x1)^3/7", |x| 1 - x),
+        ("(x1 + 1)^2*(1/2 - x1/2)", |x| (x + 1) * (x + 1) * (1 - x)),
+        ("x1^4*(x2 - x1)^2*(x1 + x2 - 2)^3", |x| x * x * (1 - x) * (1 - x) * (x - 1)),
+    ] {
+        for x in -2..=2 {
+            let value = sign(x);
+            for (relation, holds) in [(">", value > 0), (">=", value >= 0), ("=", value == 0), ("!=", value != 0)] {
+                let parts = ["[0, 0; 0, 0]", &format!("x1 = {x} and x2 = 1"), &format!("{text} {relation} 0"), ""];
+                assert_eq!(matches!(outcome(parts), Outcome::Reachable { .. }), holds, "{parts:?}");
+            }
+        }
+    }
+    let (a, start) = ("[0, 1, 0; 0, 0, 1; -1, 3, 0]", "x1 = 1 and x[2:3] = 0");
+    let time = |target| witness([a, start, target, ""]).t.to_string();
+    assert_eq!(time("x1^2*(1 + x2^2) <= 0 and x1 >= 0")[..30], time("x1 = 0")[..30]);
+}
+
+#[test]
+fn the_periods_before_a_late_condition_on_time_are_skipped() {
+    let start = "x1 = 1 and x2 = 0";
+    assert_safe([ROTATION, start, "x1 > 1 and t > 1e6", ""]);
+    assert_reached_at([ROTATION, start, "x1 >= 1 and t > 1e6", ""], 159_155.0 * 2.0 * PI);
+    assert_reached_at([ROTATION, start, "x1 >= 1 and t^2 > 50*t", ""], 16.0 * PI);
+    assert_reached_at([ROTATION, start, "x1 <= -1 and t^2 - 30*t + 200 > 0", ""], PI);
+    assert_reached_at([ROTATION, start, "x1 > 0 and t = 44", ""], 44.0);
+    assert_safe([ROTATION, start, "x1 > 0 and t > 100", "horizon = 50"]);
+}
+
+#[test]
+fn a_time_too_late_for_its_exponentials_is_reached() {
+    assert_reached_between(["[1]", "x1 = 1", "x1 > 1 and t > 1e14", ""], 1e14, 1.25e14);
+}
+
+#[test]
 fn equations_are_met_or_missed_exactly() {
     let (a, start) = ("[2, 0; 0, -1]", "x[1:2] = 1");
     assert_reached_at([a, start, "x1 = 4 and x2 = 1/2", ""], LN_2);
