@@ -4,20 +4,23 @@
 //! keep the degree of one argument. That settles the coprime case and removes the variables that the gcd lacks. The
 //! others are replaced by large integers, down to the modular gcd in one variable, and the result is read off its
 //! digits. For a base of at least 2·min(|a|∞, |b|∞) + 2, a result that divides both arguments is their gcd (Char,
-//! Geddes and Gonnet).
+//! Geddes and Gonnet). Where those integers would be long, a variable is [interpolated](super::interpolation) first.
 
 use dashu_base::{Gcd, Sign};
 use dashu_int::IBig;
 
-use super::MultiPoly;
+use super::{MultiPoly, interpolation};
 use crate::arith::prime::Prime;
 use crate::arith::random::Random;
 use crate::context::Job;
 use crate::error::Result;
 
-/// The integers that stand for variables grow with the product of the degrees. Past these bits the polynomials are
-/// sparse or huge, and subresultants take over.
+/// The integers that stand for variables grow with the product of the degrees. Past these bits, interpolation takes
+/// over for dense polynomials, and subresultants for sparse ones.
+const DENSE_PACKED_BITS: usize = 1 << 13;
 const PACKED_BITS: usize = 1 << 18;
+/// Polynomials are dense if interpolation in every variable would take at most so many points for each term.
+const POINTS_OF_A_TERM: usize = 30;
 /// A gcd with a polynomial of at most this many terms costs less than a sum of several others.
 const FEW_TERMS: usize = 8;
 
@@ -119,7 +122,10 @@ fn primitive_gcd(job: &Job, a: &MultiPoly, b: &MultiPoly) -> Result<MultiPoly> {
         return MultiPoly::common_factor(job, a.coefficients(absent).iter().chain(&b.coefficients(absent)));
     }
     let (variable, mut bits) = (bounds[0].0, a.height().min(b.height()) + 8);
-    while a.packed_bits(main, bits).max(b.packed_bits(main, bits)) <= PACKED_BITS {
+    let points = bounds[..bounds.len() - 1].iter().fold(1_usize, |points, bound| points.saturating_mul(bound.1 + 2));
+    let is_dense = points / POINTS_OF_A_TERM <= a.term_count() + b.term_count();
+    let most = if is_dense { DENSE_PACKED_BITS } else { PACKED_BITS };
+    while a.packed_bits(main, bits).max(b.packed_bits(main, bits)) <= most {
         let base = (IBig::ONE << bits) + 1;
         let [x, y] = [a, b].map(|p| p.substituted(job, variable, &MultiPoly::constant(IBig::clone(&base))));
         let guess = x?.gcd(job, &y?)?.digits(job, variable, &base)?.primitive();
@@ -128,7 +134,7 @@ fn primitive_gcd(job: &Job, a: &MultiPoly, b: &MultiPoly) -> Result<MultiPoly> {
         }
         bits += bits / 2;
     }
-    by_subresultants(job, a, b, main)
+    if is_dense { interpolation::gcd(job, a, b, variable) } else { by_subresultants(job, a, b, main) }
 }
 
 /// At least the degree of the gcd in `variable`, and most likely just that.
@@ -165,7 +171,24 @@ mod tests {
                 if !a.is_zero() && !b.is_zero() {
                     let gcd = a.gcd(job, &b).unwrap();
                     assert_eq!(gcd, by_subresultants(job, &a, &b, variables - 1).unwrap());
+                    assert_eq!(gcd, interpolation::gcd(job, &a, &b, 0).unwrap());
                     assert!(gcd.quotient(job, &common).unwrap().is_some());
+                }
+            }
+        });
+    }
+
+    /// At the first points the cofactors are equal, or the leading coefficient is 0.
+    #[test]
+    fn interpolation_passes_over_unlucky_points() {
+        let (v, x) = (MultiPoly::variable(0), MultiPoly::variable(1));
+        with_job(|job| {
+            for roots in [&[-1, 2, -2, 3][..], &[2, 3], &[-1]] {
+                let factors: Vec<_> = roots.iter().map(|&root| &v - &root.into()).collect();
+                let zero = MultiPoly::product(job, &factors).unwrap();
+                for common in [&x + &v, (&zero.times(job, &x).unwrap() + &7.into()).primitive()] {
+                    let [a, b] = [x.clone(), &x + &zero].map(|p| p.times(job, &common).unwrap());
+                    assert_eq!(interpolation::gcd(job, &a, &b, 0), Ok(common));
                 }
             }
         });

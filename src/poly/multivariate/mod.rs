@@ -7,6 +7,7 @@ mod arithmetic;
 mod factor;
 mod fraction;
 mod gcd;
+mod interpolation;
 mod print;
 #[cfg(test)]
 pub(crate) mod samples;
@@ -145,6 +146,14 @@ impl MultiPoly {
         let Node::Powers(_, coefficients) = &self.0 else { return 0 };
         let terms = coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero());
         terms.map(|(power, c)| power + c.total_degree()).max().unwrap_or(0)
+    }
+
+    /// The coefficients as a polynomial in the variables from `first` on, but for zeros.
+    pub(crate) fn coefficients_from(&self, first: usize) -> Vec<&Self> {
+        match self.main_variable().filter(|&main| main >= first) {
+            Some(main) => self.powers(main).iter().flat_map(|c| c.coefficients_from(first)).collect(),
+            None => Vec::from_iter((!self.is_zero()).then_some(self)),
+        }
     }
 
     /// The coefficient of the highest power of a variable that is not below the main one.

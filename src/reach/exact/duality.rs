@@ -9,7 +9,7 @@
 use std::cmp::Ordering;
 use std::collections::VecDeque;
 
-use super::system::{Constraint, coefficients_from, degree_from};
+use super::system::{Constraint, degree_from};
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::multivariate::MultiPoly;
@@ -59,7 +59,7 @@ impl Proof<'_> {
             }
             let mut is_turned = bend.is_lt();
             if p.main_variable() >= Some(first) {
-                let common = MultiPoly::common_factor(job, coefficients_from(&p, first))?;
+                let common = MultiPoly::common_factor(job, p.coefficients_from(first))?;
                 if !self.time.vanishes(job, &common)? {
                     p = p.without(job, &common)?;
                     is_turned ^= self.assume(job, common)?.is_lt();

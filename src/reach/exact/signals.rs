@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use dashu_int::IBig;
 
-use super::system::{System, coefficients_from, with_coefficients};
+use super::system::{System, with_coefficients};
 use crate::poly::multivariate::MultiPoly;
 
 /// Polynomials in fewer variables stay small, and keep the factors that come from the flow.
@@ -29,7 +29,7 @@ impl System {
     pub(super) fn abbreviated(mut self) -> Self {
         let (first, has_unknown) = (self.clock.size(), |p: &MultiPoly| p.main_variable() >= Some(self.clock.size()));
         let polys = self.constraints.iter().map(|c| &c.poly).filter(|p| has_unknown(p));
-        let moving = polys.flat_map(|p| coefficients_from(p, first)).filter(|c| !self.clock.timers(c).is_empty());
+        let moving = polys.flat_map(|p| p.coefficients_from(first)).filter(|c| !self.clock.timers(c).is_empty());
         let signals = BTreeSet::from_iter(moving.map(|c| split(c).0).filter(|s| s.term_count() > 1));
         if BTreeSet::from_iter(signals.iter().flat_map(MultiPoly::variables)).len() < LEAST_VARIABLES {
             return self;

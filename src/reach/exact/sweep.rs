@@ -12,7 +12,7 @@ use super::covering::Fibre;
 use super::elimination::fibre;
 use super::line::{Cut, Line, lone_point};
 use super::projection::Projector;
-use super::system::{Constraint, System, coefficients_from, with_coefficients};
+use super::system::{Constraint, System, with_coefficients};
 use crate::arith::ball::Ball;
 use crate::context::Job;
 use crate::error::Result;
@@ -138,7 +138,7 @@ impl<'a> Sweep<'a> {
     fn guess(&mut self, job: &Job, time: &Rc<Point>) -> Result<Option<Rc<Point>>> {
         let (clock, mut rounded) = (&self.system.clock, self.constraints.clone());
         for Constraint { poly, .. } in rounded.iter_mut().filter(|c| !clock.timers(&c.poly).is_empty()) {
-            let mut values = time.proportions(job, &coefficients_from(poly, clock.size()), PROBE_BITS)?.into_iter();
+            let mut values = time.proportions(job, &poly.coefficients_from(clock.size()), PROBE_BITS)?.into_iter();
             *poly = with_coefficients(poly, [clock.size(), 0], &mut |_| {
                 MultiPoly::constant(values.next().unwrap_or_default())
             });

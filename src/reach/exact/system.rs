@@ -64,15 +64,8 @@ fn split_linear(expression: &Expression) -> (BTreeMap<usize, Element>, Vec<&Term
     (weights, rest)
 }
 
-/// The coefficients of p as a polynomial in the variables from `first` on, but for zeros.
-pub(super) fn coefficients_from(p: &MultiPoly, first: usize) -> Vec<&MultiPoly> {
-    match p.main_variable().filter(|&main| main >= first) {
-        Some(main) => p.powers(main).iter().flat_map(|c| coefficients_from(c, first)).collect(),
-        None => Vec::from_iter((!p.is_zero()).then_some(p)),
-    }
-}
-
-/// p with each of those coefficients changed in turn, and with the variables from `first` on moved up by `shift`.
+/// p with each of its [`coefficients_from`](MultiPoly::coefficients_from) `first` changed in turn, and with the variables
+/// from `first` on moved up by `shift`.
 pub(super) fn with_coefficients(
     p: &MultiPoly,
     [first, shift]: [usize; 2],

@@ -164,10 +164,13 @@ impl Independent {
             Some(h) => h,
             None => {
                 let f = self.image(job, time.clock(), &time.equation)?;
-                // A common factor vanishes if the rest of the equation does not, and a gcd costs less than factors.
-                let rest = f.without(job, &f.gcd(job, &image)?)?;
-                if evaluate(job, &rest, &self.values(job, time, FIRST_BITS)?, FIRST_BITS)?.sign().is_some() {
-                    return Ok(true);
+                // A common factor vanishes if the rest of the equation does not. In one variable a gcd is cheap, where
+                // factors are not: the degree is the ratio of two rates.
+                if (&f.variables() | &image.variables()).len() == 1 {
+                    let rest = f.without(job, &f.gcd(job, &image)?)?;
+                    if evaluate(job, &rest, &self.values(job, time, FIRST_BITS)?, FIRST_BITS)?.sign().is_some() {
+                        return Ok(true);
+                    }
                 }
                 let norm = if f.degree(self.theta) == 0 { f } else { minpoly.resultant(job, &f, self.theta)? };
                 let h = self.vanishing(job, time, norm.distinct_factors(job)?)?;
