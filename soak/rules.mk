@@ -8,7 +8,7 @@ SOAK_VALGRIND_CALLS ?= 20000
 SOAK_SECONDS ?= 0.2
 SOAK_ROUNDS ?= 2
 SOAK_ONLY ?=
-SOAK_INPUTS ?= 50000
+SOAK_INPUTS ?= 500000
 
 SOAK := $(abspath $(TARGET))/soak
 FUZZERS := $(basename $(notdir $(wildcard fuzz/fuzz_targets/*.rs)))
@@ -55,11 +55,12 @@ fuzzers:
 
 soak-fuzz: $(FUZZERS:%=soak-fuzz-%)
 
-# Each starts from the committed seeds, in an empty folder, where it leaves the input of a failure.
+# Each starts from the committed seeds, in an empty folder, where it leaves its log and the input of a failure.
 soak-fuzz-%: fuzzers
 	rm -rf $(SOAK)/fuzz-$* && mkdir -p $(SOAK)/fuzz-$*/corpus
 	cd $(SOAK)/fuzz-$* && $(SOAK)/$(HOST)/release/$* -seed=$(SEED) -runs=$(SOAK_INPUTS) -max_len=4096 -timeout=10 \
-		-verbosity=0 -print_final_stats=1 corpus $(abspath $(SEEDS_$*))
+		-verbosity=0 -print_final_stats=1 corpus $(abspath $(SEEDS_$*)) > log 2>&1 || { tail -n 60 log; exit 1; }
+	@sed -n 's/^stat::number_of_executed_units: *\(.*\)/fuzz $*: \1 inputs/p' $(SOAK)/fuzz-$*/log
 
 # A few seconds of the parts that measure no time, so that they keep working.
 test-soak: $(SOAK)/boundary $(SOAK)/calls
