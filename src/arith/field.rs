@@ -262,8 +262,8 @@ mod tests {
                 for i in 0..len {
                     let terms = (0..count).map(|j| factors[j] as i64 * data[j * stride + i] as i64);
                     let sum = start[i] as i64 + terms.sum::<i64>();
-                    assert_eq!(field.canonical(plain[i]), prime.reduce_i64(sum), "{arch:?}");
-                    assert_eq!(field.canonical(scaled[i]), prime.reduce_i64(sum % p * scale as i64), "{arch:?}");
+                    assert_eq!(field.canonical(plain[i]), prime.reduce(&sum.into()), "{arch:?}");
+                    assert_eq!(field.canonical(scaled[i]), prime.reduce(&(sum % p * scale as i64).into()), "{arch:?}");
                     assert_eq!(low[i] as i64 + p * carry[i] as i64, sum, "{arch:?}");
                     assert!([plain[i], scaled[i], low[i]].iter().all(|x| x.abs() as i64 <= (p / 2 + 4).min(p - 1)));
                 }

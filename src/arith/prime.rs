@@ -181,12 +181,6 @@ impl Prime {
     }
 
     #[inline]
-    pub(crate) const fn reduce_i64(self, x: i64) -> u32 {
-        let size = self.reduce_u64(x.unsigned_abs());
-        if x < 0 { self.neg(size) } else { size }
-    }
-
-    #[inline]
     pub(crate) fn reduce(self, x: &IBig) -> u32 {
         let (sign, words) = x.as_sign_words();
         let size = self.reduce_words(words);

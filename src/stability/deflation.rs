@@ -114,11 +114,13 @@ impl Guess {
             if size > 1 {
                 power = Some(first.product(job, power.as_ref().unwrap_or(&first))?);
             }
-            let nullity = power.as_ref().unwrap_or(&first).kernel(job)?.vectors.len();
+            // Only the last kernel has to be exact. It is enough that those before it are smaller.
+            let least = if size == longest { known + 1 } else { self.at_most };
+            let nullity = power.as_ref().unwrap_or(&first).nullity_bound(job, least)?;
             if nullity == self.at_most {
                 return Ok(Some(Chains::Complete(size)));
             }
-            if nullity == std::mem::replace(&mut known, nullity) {
+            if nullity <= std::mem::replace(&mut known, nullity) {
                 return Ok(None);
             }
         }

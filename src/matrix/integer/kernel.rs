@@ -75,6 +75,30 @@ impl IntMatrix {
         Err(Prime::exhausted())
     }
 
+    /// A bound on the nullity from above, which is the nullity itself if it is `least` or more.
+    pub(crate) fn nullity_bound(&self, job: &Job, least: usize) -> Result<usize> {
+        if self.suits_bareiss() {
+            return Ok(self.cols - self.bareiss(job)?.pivots.len());
+        }
+        self.lifted_nullity_bound(job, Prime::large(), least)
+    }
+
+    pub(super) fn lifted_nullity_bound(
+        &self,
+        job: &Job,
+        primes: impl Iterator<Item = Prime>,
+        least: usize,
+    ) -> Result<usize> {
+        for prime in primes {
+            let lifting = Lifting::new(job, self, prime)?;
+            let free: Vec<usize> = (0..self.cols).filter(|j| lifting.pivots().binary_search(j).is_err()).collect();
+            if free.len() < least || lifting.vectors(job, &free, false)?.is_some() {
+                return Ok(free.len());
+            }
+        }
+        Err(Prime::exhausted())
+    }
+
     /// The columns that are independent of those to their left modulo a prime. They are independent over ℚ too.
     pub(crate) fn independent_columns(&self, job: &Job, prime: Prime) -> Result<Vec<usize>> {
         Ok(Lifting::new(job, self, prime)?.pivots().to_vec())

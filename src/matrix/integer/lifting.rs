@@ -5,6 +5,7 @@
 //! Otherwise any u ≡ d·y has d·c + S·u ≡ 0 (mod pᵏ). Once u and d are so short that this vector is below pᵏ, it is zero.
 //! So lifting ends as early as the answer's size allows, and needs no further check.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::sync::OnceLock;
 
@@ -84,24 +85,34 @@ impl<'a> Lifting<'a> {
 
     /// The digits of some columns in base p, each in the range of a residue.
     fn digits(&self, job: &Job, columns: &[usize]) -> Result<Vec<ModMatrix>> {
-        let (prime, mut planes) = (self.field.prime(), vec![ModMatrix::zero(columns.len(), self.a.rows)?]);
+        let (p, mut planes) = (self.field.prime().get() as i32, vec![ModMatrix::zero(columns.len(), self.a.rows)?]);
         for (place, &i) in self.order.iter().enumerate() {
             for (k, &j) in columns.iter().enumerate() {
-                let x = &self.a[(i, j)];
-                if let Some(digit) = i32::try_from(x).ok().filter(|digit| digit.unsigned_abs() <= prime.get() / 2) {
-                    planes[0].row_mut(k)[place] = digit.into();
-                    continue;
-                }
-                let (mut rest, mut t) = (x.clone(), 0);
-                while !rest.is_zero() {
-                    let (quotient, remainder) = rest.div_rem(prime.get() as i32);
-                    let digit = prime.centred(prime.reduce_i64(remainder.into()));
+                let mut t = 0;
+                // Sets the next digit from a remainder, and gives the carry.
+                let mut push = |remainder: i32| -> Result<i32> {
                     if t == planes.len() {
                         planes.push(ModMatrix::zero(columns.len(), self.a.rows)?);
                     }
-                    planes[t].row_mut(k)[place] = digit.into();
-                    (rest, t) = (quotient + (remainder - digit).signum(), t + 1);
+                    let carry = i32::from(remainder > p / 2) - i32::from(remainder < -(p / 2));
+                    planes[t].row_mut(k)[place] = (remainder - carry * p).into();
+                    t += 1;
+                    Ok(carry)
+                };
+                let mut long = Cow::Borrowed(&self.a[(i, j)]);
+                let mut rest = loop {
+                    if let Ok(short) = i64::try_from(&*long) {
+                        break short;
+                    }
                     job.poll()?;
+                    let (quotient, remainder) = (&*long).div_rem(p);
+                    long = Cow::Owned(quotient + push(remainder)?);
+                };
+                while rest.unsigned_abs() >= p as u64 {
+                    rest = rest / i64::from(p) + i64::from(push((rest % i64::from(p)) as i32)?);
+                }
+                while rest != 0 {
+                    rest = push(rest as i32)?.into();
                 }
             }
             job.poll()?;

@@ -17,6 +17,9 @@ const PANEL_WORK: usize = 1 << 27;
 
 /// From entries of this many words on, a step of Strassen's saves more than it costs.
 const STRASSEN_WORDS: f64 = 150.0;
+/// From this order up to this work, short entries need no estimate, panel or second thread.
+const LEAST_SHORT_ORDER: usize = 4;
+const MOST_SHORT_WORK: usize = 1 << 20;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Method {
@@ -46,15 +49,34 @@ impl Cut {
 
 impl IntMatrix {
     pub(crate) fn product(&self, job: &Job, other: &Self) -> Result<Self> {
-        self.product_by(job, other, self.fastest(other))
+        let heights = [self.height(), other.height()];
+        if self.rows.min(self.cols).min(other.cols) >= LEAST_SHORT_ORDER
+            && heights[0] + heights[1] + self.cols.bit_len() <= 53
+            && self.entries.len().saturating_mul(other.cols) <= MOST_SHORT_WORK
+        {
+            return self.of_short_entries(job, other);
+        }
+        self.product_by(job, other, self.fastest(other, heights))
+    }
+
+    /// One product of doubles, for entries so short that every partial sum is below 2⁵³.
+    fn of_short_entries(&self, job: &Job, other: &Self) -> Result<Self> {
+        assert_eq!(self.cols, other.rows);
+        job.admit_dense(self.rows, other.cols)?;
+        job.poll()?;
+        let [a, b] = [self, other].map(|m| m.entries.iter().map(|x| signed_digit(x, 0, 53)).collect::<Vec<_>>());
+        let mut sums = vec![0.0; self.rows * other.cols];
+        let out = MatMut::from_column_major_slice_mut(&mut sums, other.cols, self.rows);
+        let a = MatRef::from_column_major_slice(&a, self.cols, self.rows);
+        matmul(out, Accum::Replace, MatRef::from_column_major_slice(&b, other.cols, other.rows), a, 1.0, Par::Seq);
+        Ok(Self::new(self.rows, other.cols, sums.into_iter().map(|sum| IBig::from(sum as i64)).collect()))
     }
 
     /// The estimates are in nanoseconds, from timings of all four on square matrices.
-    fn fastest(&self, other: &Self) -> Method {
-        let heights = [self.height(), other.height()];
+    fn fastest(&self, other: &Self, heights: [usize; 2]) -> Method {
+        let means = [self.mean_bits(), other.mean_bits()];
         let [m, k, n] = [self.rows, self.cols, other.cols].map(|size| size as f64);
-        let [short, long] =
-            [usize::min, usize::max].map(|pick| pick(self.mean_bits(), other.mean_bits()) as f64 / 64.0);
+        let [short, long] = [usize::min, usize::max].map(|pick| pick(means[0], means[1]) as f64 / 64.0);
         let multiplication = 15.0 + 2.0 * long + 0.9 * long * short.min(24.0 * (short / 24.0).powf(0.55));
         let classical = m * k * n * multiplication;
         let [a, b] = Cut::new(heights, self.cols).digits.map(|count| count as f64);

@@ -36,6 +36,7 @@ fn every_method_gives_the_same_product() {
                 a[(0, 0)] = IBig::from(-3).pow(1001);
             }
             let want = a.product_by(job, &b, Method::Classical)?;
+            assert_eq!(a.product(job, &b)?, want);
             for method in [Method::Strassen, Method::Digits, Method::Modular] {
                 assert_eq!(a.product_by(job, &b, method)?, want, "{method:?}");
             }
@@ -49,7 +50,8 @@ fn products_of_the_largest_digits_are_not_rounded() {
     run(|job, _| {
         for (inner, bits) in [1, 3, 127, 128].into_iter().flat_map(|inner| (20..56).map(move |bits| (inner, bits))) {
             let x: IBig = (IBig::ONE << bits) - 1;
-            let a = IntMatrix::from_fn(job, 1, inner, |_, _| x.clone())?;
+            let a = IntMatrix::from_fn(job, 4, inner, |_, _| x.clone())?;
+            assert_eq!(a.product(job, &a.transpose(job)?)?[(0, 0)], &x * &x * inner);
             for method in [Method::Digits, Method::Modular] {
                 assert_eq!(a.product_by(job, &a.transpose(job)?, method)?[(0, 0)], &x * &x * inner);
             }
@@ -68,6 +70,10 @@ fn lifting_agrees_with_elimination_even_from_unlucky_primes() {
             let want = a.bareiss(job)?.kernel(job)?;
             assert_eq!(a.lifted_kernel(job, Prime::large(), true)?, want);
             assert_eq!(a.lifted_kernel(job, Prime::small(), true)?, want);
+            for least in 0..=n + 1 {
+                let (bound, nullity) = (a.lifted_nullity_bound(job, Prime::small(), least)?, want.vectors.len());
+                assert!(bound == nullity || (nullity..least).contains(&bound));
+            }
             assert_eq!((a.rank(job)?, want.vectors.len()), (want.pivots.len(), n - want.pivots.len()));
             for v in &want.vectors {
                 assert!(a.apply(job, v)?.iter().all(IBig::is_zero));
