@@ -19,13 +19,16 @@ fn reasons_name_the_eigenvalues_and_the_growth() {
 
 #[test]
 fn a_root_that_only_a_prime_sees_is_not_called_an_eigenvalue() {
-    // The characteristic polynomial is s²(s² + ps + 1)(s + 1)²⁹, which has the roots ±i modulo p.
+    // The characteristic polynomial is s⁶(s² + ps + 1)(s + 1)²⁵, which has the roots ±i modulo p. Three blocks of
+    // size 2 at 0 add more to the second kernel than those two roots add to the first.
     let (n, p) = (33, i64::from(crate::arith::prime::Prime::largest().get()));
     let entry = |i: usize, j: usize| match (i, j) {
-        (2, 2) => -p,
-        (2, 1) => -1,
-        _ if i == j && (3..n - 1).contains(&i) => -1,
-        _ => i64::from(j == i + 1),
+        (4, 4) => -p,
+        (4, 3) => -1,
+        (0..3, _) => i64::from(j == 3 || j == n - 1 - i),
+        _ if i >= n - 3 => 0,
+        _ if i == j && i > 4 => -1,
+        _ => i64::from(j == i + 1 || (i == n - 4 && j > i)),
     };
     let entries: Vec<i64> = (0..n * n).map(|k| entry(k / n, k % n)).collect();
     let a = Matrix::from_i64(&entries, n, n, Layout::RowMajor).unwrap();
