@@ -25,7 +25,7 @@ fn a_root_that_only_a_prime_sees_is_not_called_an_eigenvalue() {
     let entry = |i: usize, j: usize| match (i, j) {
         (4, 4) => -p,
         (4, 3) => -1,
-        (0..3, _) => i64::from(j == 3 || j == n - 1 - i),
+        _ if i < 3 => i64::from(j == 3 || j == n - 1 - i),
         _ if i >= n - 3 => 0,
         _ if i == j && i > 4 => -1,
         _ => i64::from(j == i + 1 || (i == n - 4 && j > i)),
