@@ -65,9 +65,14 @@ impl Formula {
 
     /// The formula with each expression changed.
     pub(crate) fn try_map(&self, change: &impl Fn(&Expression) -> Result<Expression>) -> Result<Self> {
-        let each = |parts: &[Self]| parts.iter().map(|part| part.try_map(change)).collect::<Result<_>>();
+        self.replace_atoms(&|expression, relation| Ok(Self::Atom(change(expression)?, relation)))
+    }
+
+    /// The formula with what `change` gives in place of each atom.
+    pub(crate) fn replace_atoms(&self, change: &impl Fn(&Expression, Relation) -> Result<Self>) -> Result<Self> {
+        let each = |parts: &[Self]| parts.iter().map(|part| part.replace_atoms(change)).collect::<Result<_>>();
         Ok(match self {
-            Self::Atom(expression, relation) => Self::Atom(change(expression)?, *relation),
+            Self::Atom(expression, relation) => change(expression, *relation)?,
             Self::All(parts) => Self::All(each(parts)?),
             Self::Any(parts) => Self::Any(each(parts)?),
         })

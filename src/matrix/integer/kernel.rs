@@ -91,7 +91,8 @@ impl IntMatrix {
     ) -> Result<usize> {
         for prime in primes {
             let lifting = Lifting::new(job, self, prime)?;
-            let free: Vec<usize> = (0..self.cols).filter(|j| lifting.pivots().binary_search(j).is_err()).collect();
+            let free: Vec<usize> =
+                Kernel::with_pivots(job, lifting.pivots().to_vec(), self.cols, false)?.free_columns().collect();
             if free.len() < least || lifting.vectors(job, &free, false)?.is_some() {
                 return Ok(free.len());
             }

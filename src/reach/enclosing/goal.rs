@@ -129,24 +129,18 @@ pub(super) fn instant(problem: &Problem, atoms: &[(Expression, Relation)]) -> Op
 
 /// The target as a union of conjunctions, with no `≠` and no atom that is a number.
 pub(super) fn conjunctions(job: &Job, problem: &Problem) -> Result<Vec<Vec<(Expression, Relation)>>> {
-    let formula = simplified(job, problem, &problem.target)?;
+    let formula = problem.target.replace_atoms(&|x, relation| simplified(job, problem, x, relation))?;
     let owned =
         |atoms: Vec<(&Expression, Relation)>| atoms.into_iter().map(|(x, relation)| (x.clone(), relation)).collect();
     Ok(formula.disjuncts(job)?.into_iter().map(owned).collect())
 }
 
-fn simplified(job: &Job, problem: &Problem, formula: &Formula) -> Result<Formula> {
-    let each = |parts: &[Formula]| parts.iter().map(|part| simplified(job, problem, part)).collect::<Result<_>>();
-    Ok(match formula {
-        Formula::All(parts) => Formula::All(each(parts)?),
-        Formula::Any(parts) => Formula::Any(each(parts)?),
-        Formula::Atom(x, relation) => match (x.to_number(), relation) {
-            (Some(number), _) if relation.holds(problem.field().sign(job, &number)?) => Formula::All(Vec::new()),
-            (Some(_), _) => Formula::Any(Vec::new()),
-            (None, Relation::Unequal) => {
-                Formula::Any([x.clone(), x.negated()].map(|x| Formula::Atom(x, Relation::Greater)).into())
-            }
-            (None, _) => formula.clone(),
-        },
+fn simplified(job: &Job, problem: &Problem, x: &Expression, relation: Relation) -> Result<Formula> {
+    Ok(match (x.to_number(), relation) {
+        (Some(number), _) => Formula::constant(relation.holds(problem.field().sign(job, &number)?)),
+        (None, Relation::Unequal) => {
+            Formula::Any([x.clone(), x.negated()].map(|x| Formula::Atom(x, Relation::Greater)).into())
+        }
+        (None, _) => Formula::Atom(x.clone(), relation),
     })
 }

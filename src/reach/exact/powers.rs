@@ -3,9 +3,7 @@
 //!
 //! A polynomial is O·E², where O has the sign of its factors of odd multiplicity, and E the roots of the others.
 
-use dashu_ratio::RBig;
-
-use crate::algebraic::Element;
+use crate::algebraic::{Element, NumberField};
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::multivariate::MultiPoly;
@@ -18,12 +16,7 @@ const MOST_DEGREE: usize = 64;
 
 /// The same set.
 pub(super) fn without_powers(job: &Job, set: &Formula) -> Result<Formula> {
-    let each = |parts: &[Formula]| parts.iter().map(|part| without_powers(job, part)).collect::<Result<_>>();
-    Ok(match set {
-        Formula::All(parts) => Formula::All(each(parts)?),
-        Formula::Any(parts) => Formula::Any(each(parts)?),
-        Formula::Atom(x, relation) => split(job, x, *relation)?.unwrap_or_else(|| set.clone()),
-    })
+    set.replace_atoms(&|x, relation| Ok(split(job, x, relation)?.unwrap_or_else(|| Formula::Atom(x.clone(), relation))))
 }
 
 fn split(job: &Job, x: &Expression, relation: Relation) -> Result<Option<Formula>> {
@@ -52,12 +45,13 @@ fn split(job: &Job, x: &Expression, relation: Relation) -> Result<Option<Formula
 
 /// A positive multiple with integer coefficients, if they are rational.
 fn integral(job: &Job, x: &Expression, variables: &[Variable]) -> Result<Option<MultiPoly>> {
-    let rational = x.terms().map(|term| term.coefficient.to_rational()).collect::<Option<Vec<_>>>();
-    let Some(coefficients) = rational else { return Ok(None) };
-    let scale = coefficients.iter().fold(RBig::ONE, |scale, c| RBig::from((c * &scale).denominator().clone()) * scale);
+    let coefficients: Vec<Element> = x.terms().map(|term| term.coefficient.clone()).collect();
+    if coefficients.iter().any(|c| c.to_rational().is_none()) {
+        return Ok(None);
+    }
     let mut sum = MultiPoly::ZERO;
-    for (term, coefficient) in x.terms().zip(coefficients) {
-        let mut product = MultiPoly::constant((coefficient * &scale).trunc());
+    for (term, integer) in x.terms().zip(NumberField::rationals().to_integers(job, &coefficients)?.0) {
+        let mut product = MultiPoly::constant(integer);
         for &(variable, power) in &term.monomial {
             let place = variables.partition_point(|other| *other < variable);
             product = product.times(job, &MultiPoly::variable(place).pow(job, power)?)?;
