@@ -47,6 +47,21 @@ pub(crate) fn c_text(text: &str) -> CString {
 impl Report {
     const NULL: Self = Self(Node::Null);
 
+    /// The report with `notes` at the start of its list `notes`. That key exists only where there is a note.
+    #[doc(hidden)]
+    pub fn with_notes(mut self, notes: &[String]) -> Self {
+        if let Node::Record(fields) = &mut self.0
+            && !notes.is_empty()
+        {
+            let notes = notes.iter().map(Self::text);
+            match fields.iter_mut().find(|(key, _)| key.as_bytes() == b"notes") {
+                Some((_, Self(Node::List(own)))) => drop(own.splice(..0, notes)),
+                _ => fields.push((c_text("notes"), Self(Node::List(notes.collect())))),
+            }
+        }
+        self
+    }
+
     fn bool(value: bool) -> Self {
         Self(Node::Bool(value))
     }

@@ -91,6 +91,7 @@ pub struct Session {
     start: Instant,
     /// For each role, what was read to see its symbols. A pipe can be read only once, and a large file should be.
     ahead: [Option<Outcome<Content>>; 2],
+    notes: Vec<String>,
 }
 
 impl Session {
@@ -102,7 +103,16 @@ impl Session {
             context.set_limit(limit, value);
         }
         progress::attach(&mut context, start);
-        Ok(Self { options, context, start, ahead: [None, None] })
+        Ok(Self { options, context, start, ahead: [None, None], notes: Vec::new() })
+    }
+
+    /// Says what was skipped or assumed: now on standard error, and later under `notes` in the JSON.
+    pub fn note(&mut self, note: impl Into<String>) {
+        let note = note.into();
+        if !self.notes.contains(&note) {
+            tell("note", &note);
+            self.notes.push(note);
+        }
     }
 
     /// The context for the next call, which gets what is left of the run's time.
@@ -136,7 +146,7 @@ impl Session {
             let reading = self.options.reading(Role::Second)?;
             Problem::read(self.context(), operand.path(), &reading)?
         };
-        problem.notes().iter().for_each(|note| tell("note", note));
+        problem.notes().iter().for_each(|note| self.note(note));
         Ok(problem)
     }
 
@@ -155,7 +165,7 @@ impl Session {
         }
         if let Some(literal) = operand.literal() {
             if self.options.floats.as_deref() == Some("binary") {
-                tell("note", "a literal is exact, so --floats binary does not apply to it");
+                self.note("a literal is exact, so --floats binary does not apply to it");
             }
             return Ok(Content::parse(self.context(), literal)?);
         }
@@ -166,7 +176,7 @@ impl Session {
         } else {
             Content::read(self.context(), operand.path(), &reading)?
         };
-        loaded.notes.iter().for_each(|note| tell("note", note));
+        loaded.notes.iter().for_each(|note| self.note(note));
         Ok(loaded.matrix)
     }
 
@@ -211,7 +221,7 @@ impl Session {
         text: impl FnOnce(&mut dyn Write, &T) -> io::Result<()>,
     ) -> Outcome {
         output(|mut out| match self.options.json {
-            true => report(answer).write_json(&mut out).and_then(|()| writeln!(out)),
+            true => report(answer).with_notes(&self.notes).write_json(&mut out).and_then(|()| writeln!(out)),
             false => text(out, &answer),
         })
     }
@@ -219,7 +229,8 @@ impl Session {
     /// Prints an answer that is one text, which under `--json` stands under `key`.
     pub fn print_text(&self, key: &str, text: &str) -> Outcome {
         output(|out| match self.options.json {
-            true => writeln!(out, "{}", serde_json::json!({ key: text })),
+            true if self.notes.is_empty() => writeln!(out, "{}", serde_json::json!({ key: text })),
+            true => writeln!(out, "{}", serde_json::json!({ key: text, "notes": self.notes })),
             false => writeln!(out, "{text}"),
         })
     }
