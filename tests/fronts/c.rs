@@ -20,7 +20,8 @@ fn run(command: &mut Command) -> Result<(), String> {
     Err(format!("{:?}: {}\n{printed}", command.get_program(), output.status))
 }
 
-fn compile_and_run(source: &Path) -> Result<(), String> {
+/// Builds a program with the header in the folder `include`, and gives the command that runs it.
+pub fn compile(source: &Path, include: &str) -> Result<Command, String> {
     // Cargo leaves the shared library beside the test programs.
     let this = env::current_exe().unwrap();
     let libraries = this.parent().unwrap().display();
@@ -28,12 +29,18 @@ fn compile_and_run(source: &Path) -> Result<(), String> {
     let target = env!("LINDEC_TARGET");
     let mut build = cc::Build::new();
     build.cargo_metadata(false).host(target).target(target).opt_level(0).debug(true);
-    build.std("c11").warnings(true).warnings_into_errors(true).flag("-pedantic").include("include");
+    build.std("c11").warnings(true).warnings_into_errors(true).flag("-pedantic").include(include);
     let mut compiler = build.get_compiler().to_command();
     compiler.arg(source).arg("-o").arg(&program).args(["-pthread", &format!("-L{libraries}"), "-llindec", "-lm"]);
     run(compiler.arg(format!("-Wl,-rpath,{libraries}")))?;
     // Cargo's own search path has `target/debug` first, where an older library may lie.
-    run(Command::new(program).env_remove("LD_LIBRARY_PATH"))
+    let mut command = Command::new(program);
+    command.env_remove("LD_LIBRARY_PATH");
+    Ok(command)
+}
+
+fn compile_and_run(source: &Path) -> Result<(), String> {
+    run(&mut compile(source, "include")?)
 }
 
 #[test]

@@ -23,4 +23,6 @@ mod polynomials;
 #[cfg(feature = "cli")]
 mod reach;
 #[cfg(feature = "cli")]
+mod released;
+#[cfg(feature = "cli")]
 mod spectrum;
