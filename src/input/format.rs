@@ -17,11 +17,8 @@ const FOREIGN: [(&[u8], &str); 5] = [
 
 pub(super) fn read(import: &mut Import, bytes: &[u8]) -> Result<Matrix> {
     import.job.admit(Limit::Bytes, bytes.len(), || format!("a file of {} bytes", bytes.len()))?;
-    if bytes.starts_with(gzip::MAGIC) {
-        let content = gzip::content(import.job, bytes)?;
-        return read_unwrapped(import, &content);
-    }
-    read_unwrapped(import, bytes)
+    let content = bytes.starts_with(gzip::MAGIC).then(|| gzip::content(import.job, bytes)).transpose()?;
+    read_unwrapped(import, content.as_deref().unwrap_or(bytes)).inspect(|matrix| import.note_unused_options(matrix))
 }
 
 fn read_unwrapped(import: &mut Import, bytes: &[u8]) -> Result<Matrix> {

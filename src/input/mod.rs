@@ -44,6 +44,7 @@ struct Import<'a> {
     notes: Vec<String>,
     /// The variables of the file, without the structures that hold them.
     names: Vec<String>,
+    used: options::Used,
     /// Whether entries that are no numbers are left in `expressions`, in place of an error.
     takes_expressions: bool,
     expressions: Option<Content>,
@@ -51,7 +52,8 @@ struct Import<'a> {
 
 impl<'a> Import<'a> {
     fn new(job: &'a Job<'a>, options: &'a ReadOptions) -> Self {
-        Self { job, options, notes: Vec::new(), names: Vec::new(), takes_expressions: false, expressions: None }
+        let used = options::Used::default();
+        Self { job, options, notes: Vec::new(), names: Vec::new(), used, takes_expressions: false, expressions: None }
     }
 
     fn run(job: &Job, options: &ReadOptions, read: impl FnOnce(&mut Import) -> Result<Matrix>) -> Result<Loaded> {

@@ -2,7 +2,7 @@
 
 use crate::{assert_all_read_as, assert_all_refused, shown};
 
-fn big_endian(words: &[u32]) -> Vec<u8> {
+pub(crate) fn big_endian(words: &[u32]) -> Vec<u8> {
     words.iter().flat_map(|word| word.to_be_bytes()).collect()
 }
 

@@ -3,10 +3,13 @@
 mod binary;
 mod content;
 mod expressions;
+mod labels;
 mod limits;
 mod pasted;
 mod saved;
+mod sheets;
 mod tables;
+mod unused;
 
 use lindec::{Context, Loaded, Matrix, ReadOptions, Result};
 

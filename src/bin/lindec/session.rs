@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Read, Write};
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use lindec::{Content, Context, Limit, Matrix, Polynomial, Problem, ReadOptions, Report};
+use lindec::{Content, Context, Limit, Matrix, Polynomial, Problem, ReadOptions, Report, Time};
 
 use crate::failure::{Failure, Outcome, tell};
 use crate::operand::Operand;
@@ -71,16 +71,18 @@ pub enum Role {
 }
 
 impl Options {
-    fn reading(&self, role: Role) -> Outcome<ReadOptions> {
+    /// The names and values of the options that were given for a file in this role.
+    fn given(&self, role: Role) -> impl Iterator<Item = (&'static str, &str)> {
         let numbers = [("floats", &self.floats), ("delimiter", &self.delimiter), ("decimal", &self.decimal)];
         let place =
             [("variable", &self.variable), ("skip-rows", &self.skip_rows), ("skip-columns", &self.skip_columns)];
+        let all = numbers.into_iter().chain(place.into_iter().filter(move |_| role == Role::Main));
+        all.filter_map(|(name, value)| Some((name, value.as_deref()?)))
+    }
+
+    fn reading(&self, role: Role) -> Outcome<ReadOptions> {
         let mut reading = ReadOptions::default();
-        for (name, value) in numbers.into_iter().chain(place.into_iter().filter(|_| role == Role::Main)) {
-            if let Some(value) = value {
-                reading.set(name, value)?;
-            }
-        }
+        self.given(role).try_for_each(|(name, value)| reading.set(name, value))?;
         Ok(reading)
     }
 }
@@ -92,6 +94,7 @@ pub struct Session {
     /// For each role, what was read to see its symbols. A pipe can be read only once, and a large file should be.
     ahead: [Option<Outcome<Content>>; 2],
     notes: Vec<String>,
+    time: Option<Time>,
 }
 
 impl Session {
@@ -103,7 +106,7 @@ impl Session {
             context.set_limit(limit, value);
         }
         progress::attach(&mut context, start);
-        Ok(Self { options, context, start, ahead: [None, None], notes: Vec::new() })
+        Ok(Self { options, context, start, ahead: [None, None], notes: Vec::new(), time: None })
     }
 
     /// Says what was skipped or assumed: now on standard error, and later under `notes` in the JSON.
@@ -113,6 +116,11 @@ impl Session {
             tell("note", &note);
             self.notes.push(note);
         }
+    }
+
+    /// Tells the readers the time domain of the question, which a file's sample time may contradict.
+    pub fn set_time(&mut self, time: Time) {
+        self.time = Some(time);
     }
 
     /// The context for the next call, which gets what is left of the run's time.
@@ -169,7 +177,8 @@ impl Session {
             }
             return Ok(Content::parse(self.context(), literal)?);
         }
-        let reading = self.options.reading(role)?;
+        let mut reading = self.options.reading(role)?;
+        reading.time = self.time;
         let loaded = if operand.is_standard_input() {
             let bytes = self.bytes(operand)?;
             Content::from_bytes(self.context(), &bytes, &reading)?

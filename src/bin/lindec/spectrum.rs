@@ -59,6 +59,7 @@ impl Asks for JordanArgs {
 }
 
 pub fn growth(session: &mut Session, args: &GrowthArgs) -> Outcome {
+    session.set_time(args.time.time());
     let (a, time) = (Entries::read(session, &args.a.matrix)?, args.time.time());
     let growth = match &a {
         Entries::Plain(a) => a.growth(session.context(), time, args.digits)?,

@@ -86,6 +86,7 @@ pub struct BoundedArgs {
 }
 
 pub fn bounded(session: &mut Session, args: &BoundedArgs) -> Outcome {
+    session.set_time(args.system.time.time());
     if let Some(region) = parametric::region(session, &args.system)? {
         args.certificate.refuse(WITH_SYMBOLS)?;
         return bounded_region(session, region, args.require);
@@ -131,6 +132,7 @@ pub struct PolesArgs {
 }
 
 pub fn poles(session: &mut Session, PolesArgs { system, plot }: &PolesArgs) -> Outcome {
+    session.set_time(system.time.time());
     let (subject, time) = (system.subject(session)?, system.time.time());
     let poles = subject.poles(session.context(), time)?;
     if let Some(path) = plot {

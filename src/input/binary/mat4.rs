@@ -5,7 +5,7 @@ use super::stream::{Stream, corrupt, truncated};
 use crate::arith::float::Precision;
 use crate::context::{Job, Limit};
 use crate::error::Result;
-use crate::input::variables::{Variable, choose, no_matrix};
+use crate::input::variables::{self, Variable, choose, no_matrix};
 use crate::input::{Import, admit_order};
 use crate::matrix::{Layout, Matrix};
 
@@ -64,7 +64,7 @@ impl<'a> Array<'a> {
     fn shape(&self, job: &Job) -> Result<(usize, usize)> {
         let last = |column: usize| Ok(self.numbers(job, (column + 1) * self.rows - 1, 1)?.naturals()?[0]);
         match self.kind {
-            TEXT => no_matrix("text"),
+            TEXT => no_matrix(variables::TEXT),
             SPARSE if self.rows > 0 && matches!(self.cols, 3 | 4) => Ok((last(0)?, last(1)?)),
             SPARSE => Err(corrupt("a sparse array has neither three columns nor four")),
             _ => Ok((self.rows, self.cols)),

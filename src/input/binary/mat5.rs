@@ -9,7 +9,7 @@ use super::stream::{Stream, corrupt, truncated};
 use crate::arith::float::Precision;
 use crate::context::{Job, Limit};
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::variables::{Variable, choose, no_matrix};
+use crate::input::variables::{MODEL, TEXT, Variable, choose, is_model_class, no_matrix};
 use crate::input::{Import, admit_order};
 use crate::matrix::{Layout, Matrix};
 
@@ -19,6 +19,7 @@ const MATRIX: usize = 14;
 const COMPRESSED: usize = 15;
 /// Classes of arrays.
 const STRUCT: usize = 2;
+const OBJECT: usize = 3;
 const SPARSE: usize = 5;
 const SINGLE: usize = 7;
 const OPAQUE: usize = 17;
@@ -116,14 +117,24 @@ impl Header {
         })
     }
 
+    /// The class of an object, which follows its header. An opaque one first names its system of types.
+    fn class_name(&self, stream: &mut Stream) -> Option<String> {
+        let class = match self.class {
+            OBJECT => text(stream),
+            OPAQUE => text(stream).and_then(|_| text(stream)),
+            _ => return None,
+        };
+        class.ok().map(|class| name(&class))
+    }
+
     fn shape(&self) -> Result<(usize, usize)> {
         match (self.class, &self.dimensions[..]) {
             (SPARSE..=15, [rows, cols, others @ ..]) if others.iter().all(|&size| size == 1) => Ok((*rows, *cols)),
             (SPARSE..=15, all) => no_matrix(&format!("an array of {} dimensions", all.len())),
             (1, _) => no_matrix("a cell array"),
             (STRUCT, _) => no_matrix("an array of structures"),
-            (4, _) => no_matrix("text"),
-            _ => no_matrix("an object (of a state-space model, save the matrix `sys.A`)"),
+            (4, _) => no_matrix(TEXT),
+            _ => no_matrix("an object"),
         }
     }
 }
@@ -143,7 +154,12 @@ impl<'a> Listing<'a> {
         if header.class != STRUCT || header.dimensions.iter().any(|&size| size != 1) || depth == DEEPEST {
             // MATLAB keeps the content of objects in an array without a name.
             if !path.is_empty() {
-                self.variables.push(Variable { name: path, shape: header.shape(), place });
+                let shape = match header.class_name(stream).as_deref() {
+                    Some("string") => no_matrix(TEXT),
+                    Some(class) if is_model_class(class) => no_matrix(MODEL),
+                    _ => header.shape(),
+                };
+                self.variables.push(Variable { name: path, shape, place });
             }
             stream.job.admit(Limit::Order, self.variables.len(), || "the number of variables".to_owned())?;
             return Ok(header.end);

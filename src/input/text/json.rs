@@ -5,7 +5,7 @@ use super::value::Literal;
 use crate::context::Limit;
 use crate::error::Result;
 use crate::input::Import;
-use crate::input::variables::{Variable, choose, no_matrix};
+use crate::input::variables::{SINGLE, Variable, choose, no_matrix};
 use crate::matrix::Matrix;
 
 /// After so many lists that are no matrices the first fault is the answer, since each costs a search for its line.
@@ -65,7 +65,8 @@ pub(super) fn read(import: &mut Import, text: &str) -> Result<Matrix> {
         let shape = match literal {
             Some(literal) => literal.grid(job, text).and_then(|grid| grid.rectangle(job)),
             None if value == "null" => Ok((0, 0)),
-            None => no_matrix("a single value or a list of objects"),
+            None if value.starts_with('[') => no_matrix("a list of objects"),
+            None => no_matrix(SINGLE),
         };
         faults += usize::from(literal.is_some() && shape.is_err());
         if faults > MOST_FAULTS {

@@ -110,9 +110,13 @@ pub(super) fn read(import: &mut Import, text: &str, first: &str) -> Result<Matri
         Symmetry::Skew if !banner.sparse => (listed - rows) / 2,
         _ => listed,
     };
+    if banner.numbers == 0 {
+        import.note("the file is a pattern, which has no values: each entry that it lists is read as 1");
+    }
     let mut list = listed_entries(import, text, lines, &banner, shape, count)?;
     if banner.sparse {
         for at in (0..count).filter(|_| banner.symmetry != Symmetry::General) {
+            job.poll()?;
             let (row, col) = list.positions[at];
             if row != col {
                 list.push((col, row), list.cells[at]);

@@ -8,7 +8,7 @@ use crate::arith::float::Precision;
 use crate::context::Limit;
 use crate::error::{Error, Result};
 use crate::input::syntax::is_not_finite;
-use crate::input::variables::{Variable, choose, no_matrix};
+use crate::input::variables::{MODEL, TEXT, Variable, choose, is_model_class, no_matrix};
 use crate::input::{Import, admit_order, quoted, within};
 use crate::matrix::Matrix;
 
@@ -79,6 +79,8 @@ impl<'a> Record<'a> {
                 [rows, cols] => Ok((rows, cols)),
                 ref sizes => no_matrix(&format!("an array of {} dimensions", sizes.len())),
             },
+            kind if kind.ends_with("string") => no_matrix(TEXT),
+            "class" if self.get("classname").is_some_and(is_model_class) => no_matrix(MODEL),
             kind => no_matrix(&format!("of the type {}", quoted(kind))),
         }
     }
@@ -113,6 +115,7 @@ impl<'a> Record<'a> {
             let count = self.count("nnz")?;
             import.job.admit(Limit::Entries, count, || format!("a sparse matrix of {count} entries"))?;
             for words in self.words(import, count.saturating_mul(3).min(usize::MAX - 1))?.chunks(3) {
+                import.job.poll()?;
                 list.push(place(words[0], words[1])?, words[2]);
             }
         } else if kind.contains("diagonal") {
@@ -143,6 +146,9 @@ fn spell(_: usize, cell: &str) -> Result<Cow<'_, str>> {
 
 pub(super) fn read(import: &mut Import, text: &str) -> Result<Matrix> {
     let mut starts = text.lines().filter(|line| has_key(line, "name")).map(|line| offset(text, line)).peekable();
+    if let Some(line) = Record(&text[..starts.peek().copied().unwrap_or(0)]).lines().next() {
+        import.note(format!("skipped the text before the first variable, from line {} on", line_of(text, line)));
+    }
     // The open containers: how many parts each still has, and its name if its parts are variables.
     let mut open: Vec<(usize, Option<String>)> = Vec::new();
     let mut variables = Vec::new();

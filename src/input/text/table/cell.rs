@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::marks;
+use super::{Table, marks};
 use crate::error::{Error, Result};
 use crate::input::quoted;
 use crate::input::syntax::{Decimal, is_not_finite};
@@ -88,7 +88,11 @@ pub(super) fn expression(cell: &str, mark: u8) -> Result<Cow<'_, str>> {
         // Julia's structural zeros.
         "⋅" | "·" => return Ok("0".into()),
         _ if ELLIPSES.contains(&cell) => return Err(abridged()),
-        "#DATE!" => return Err(Error::input("the cell is formatted as a date, which is not a number")),
+        Table::DATE => return Err(Error::input("the cell is formatted as a date, which is not a number")),
+        Table::UNCALCULATED => {
+            let advice = "open the workbook in a spreadsheet program, calculate all formulas, and save it again";
+            return Err(Error::input(format!("the cell has a formula that was never calculated: {advice}")));
+        }
         _ if is_date(cell) => return refuse("is a date, not a number"),
         _ if Kind::of(cell) == Kind::Label || is_missing(cell) || matches!(cell, "-" | "?") => {
             return refuse("is not a number; --skip-rows and --skip-columns leave out titles and labels");

@@ -3,9 +3,11 @@
 mod cell;
 mod columns;
 mod delimiter;
+mod labels;
 mod marks;
 mod others;
 mod rows;
+mod totals;
 
 use std::borrow::Cow;
 
@@ -28,6 +30,10 @@ pub(in crate::input) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
+    /// What stands for a cell of a spreadsheet that is shown as a date, and for a formula without its value.
+    pub(in crate::input) const DATE: &'static str = "#DATE!";
+    pub(in crate::input) const UNCALCULATED: &'static str = "#FORMULA!";
+
     /// The cells of all rows in `lines`, a slice of `text`.
     pub(super) fn rows(job: &Job, text: &'a str, lines: &'a str, delimiter: u8) -> Result<Grid<'a>> {
         let alone = lines.lines().filter(|line| matches!(Line::of(line), Line::Row(_))).nth(1).is_none();
@@ -59,12 +65,17 @@ impl<'a> Table<'a> {
             grid = Self::rows(import.job, text, lines, delimiter)?;
         }
         others::note(import, text, lines, delimiter);
-        if !rows::crop(import, &mut grid)? {
-            return Ok(None);
-        }
+        let Some(mut labels) = rows::crop(import, &mut grid)? else { return Ok(None) };
         others::refuse_among_rows(&grid, delimiter)?;
         let mark = marks::decimal_mark(import, &grid, delimiter)?;
-        Ok(Some(Self { grid, mark, factor: None }))
+        let mut table = Self { grid, mark, factor: None };
+        if table.grid.rectangle(import.job).is_ok_and(|(_, cols)| labels.columns.iter().all(|all| all.len() == cols)) {
+            totals::crop(import, &mut table, &mut labels)?;
+            labels.check_order(import, &table.grid)?;
+        }
+        import.used.table = true;
+        import.used.delimiter |= known.is_none();
+        Ok(Some(table))
     }
 
     pub(in crate::input) fn require(

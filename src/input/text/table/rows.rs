@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::cell::Kind;
 use super::columns::{self, counts};
+use super::labels::Labels;
 use crate::error::Result;
 use crate::input::text::characters::{fault, line_of, span};
 use crate::input::text::grid::Grid;
@@ -62,13 +63,13 @@ pub(super) fn shown(grid: &Grid, row: &[&str]) -> String {
     quoted(span(grid.text, first, filled.next_back().unwrap_or(first)))
 }
 
-/// Cuts the grid down to the matrix, and says what it cut. `false` if there are no numbers.
-pub(super) fn crop(import: &mut Import, grid: &mut Grid) -> Result<bool> {
+/// Cuts the grid down to the matrix, and says what it cut. `None` if there are no numbers.
+pub(super) fn crop<'a>(import: &mut Import, grid: &mut Grid<'a>) -> Result<Option<Labels<'a>>> {
     let profiles = grid.rows().map(|row| import.job.poll().map(|()| Profile::of(row))).collect::<Result<Vec<_>>>()?;
     let told = import.options.skip_rows;
     let candidates = profiles.iter().skip(told.unwrap_or(0)).filter(|row| row.numbers > 0);
     let Some(&model) = candidates.max_by_key(|row| row.numbers as isize - row.labels as isize) else {
-        return Ok(false);
+        return Ok(None);
     };
     let skippable = |at_top| move |row: &&Profile| row.skip(model, at_top) != Skip::Never;
     let start = told.unwrap_or_else(|| profiles.iter().take_while(skippable(true)).count());
@@ -105,8 +106,9 @@ pub(super) fn crop(import: &mut Import, grid: &mut Grid) -> Result<bool> {
     {
         columns::doubt(import, grid, body.clone(), "row", "--skip-rows", body.start)?;
     }
+    let labels = Labels::around(grid, body.clone(), columns.clone());
     grid.crop(body, columns);
-    Ok(true)
+    Ok(Some(labels))
 }
 
 /// Whether the first row numbers the columns, as it does in pandas: it has no number above the labels of the rows.

@@ -1,7 +1,8 @@
-//! Chooses the matrix in a file of several variables, and notices a descriptor system.
+//! Chooses the matrix in a file of several variables.
+
+mod beside;
 
 use super::{Import, quoted, within};
-use crate::arith::Number;
 use crate::error::{Error, ErrorKind, Result};
 use crate::matrix::Matrix;
 
@@ -11,6 +12,17 @@ pub(super) struct Variable<T> {
     /// Rows and columns, or why it cannot be read as a matrix.
     pub(super) shape: Result<(usize, usize)>,
     pub(super) place: T,
+}
+
+/// Text and single values cannot hold the matrix that is meant, and a model is likely to.
+pub(super) const TEXT: &str = "text";
+pub(super) const SINGLE: &str = "a single value";
+pub(super) const MODEL: &str = "a model object (save its state matrix, as `A = ssdata(sys)` gives it)";
+
+/// Whether a class of MATLAB's or Octave's is one of linear systems.
+pub(super) fn is_model_class(class: &str) -> bool {
+    let classes = "ss tf zpk frd pid pidstd pid2 pidstd2 sparss mechss genss uss idss idtf idpoly idproc idgrey";
+    classes.split(' ').any(|known| known == class)
 }
 
 /// The [`Variable::shape`] of something else, such as "a cell array".
@@ -23,6 +35,15 @@ impl<T> Variable<T> {
     fn path(&self) -> (&str, &str) {
         self.name.split_at(self.name.rfind('.').map_or(0, |dot| dot + 1))
     }
+
+    /// Whether it is [`no_matrix`] but `what`.
+    fn is(&self, what: &str) -> bool {
+        self.shape.is_err() && self.shape == no_matrix(what)
+    }
+
+    fn is_sample_time(&self) -> bool {
+        ["Ts", "T_s", "tsam", "dt"].iter().any(|name| self.path().1.eq_ignore_ascii_case(name))
+    }
 }
 
 /// Loads the variable that the options name, else `A`, else the only square matrix.
@@ -31,17 +52,21 @@ pub(super) fn choose<T>(
     variables: &[Variable<T>],
     mut load: impl FnMut(&mut Import, &Variable<T>) -> Result<Matrix>,
 ) -> Result<Matrix> {
-    let mut load = |import: &mut Import, variable: &Variable<T>| {
+    let mut checked = |import: &mut Import, variable: &Variable<T>| {
         let matrix = variable.shape.clone().and_then(|_| load(import, variable));
         matrix.map_err(|error| if variable.name.is_empty() { error } else { within(quoted(&variable.name), error) })
     };
     import.names = variables.iter().map(|variable| variable.path().1.to_owned()).collect();
+    import.used.variable = true;
     let chosen = select(variables, import.options.variable.as_deref())?;
     let name = quoted(&chosen.name);
     if variables.iter().filter(|variable| variable.name == chosen.name).count() > 1 {
         return Err(Error::input(format!("the file gives {name} more than one value: keep only the one to read")));
     }
-    let matrix = load(import, chosen)?;
+    if import.options.variable.is_none() && chosen.path().1 != "A" && chosen.shape.is_ok() {
+        check_default(variables, chosen)?;
+    }
+    let matrix = checked(import, chosen)?;
     if import.options.variable.is_none() && variables.len() > 1 && chosen.name != "A" {
         import.note(format!("read {name}; --variable takes another"));
     } else if import.options.variable.is_none()
@@ -51,38 +76,26 @@ pub(super) fn choose<T>(
         // A MAT file that ends between two variables is well formed.
         import.note(format!("read the scalar {name}, which is all that the file has; is it cut short?"));
     }
-    let (parent, field) = chosen.path();
-    let is_mass = |variable: &&Variable<T>| variable.path().0 == parent && variable.path().1.eq_ignore_ascii_case("E");
-    for mass in variables.iter().filter(is_mass).filter(|_| field.eq_ignore_ascii_case("A")) {
-        let beside = format!("the file has {} beside {name}", quoted(&mass.name));
-        match mass.shape {
-            // An empty E is how MATLAB writes the identity.
-            Ok((0, 0)) => {}
-            Ok(shape) if shape != (matrix.rows(), matrix.cols()) => {
-                import.note(format!("{beside}, but of another shape, so it is not taken for a descriptor system"));
-            }
-            _ if is_identity(import, load(&mut import.aside(), mass))? => {
-                import.note(format!("{beside}, but it is the identity, so the descriptor system is x' = Ax"));
-            }
-            _ => {
-                let warning = format!("{beside}: it is a descriptor system E x' = Ax, and A alone is not its dynamics");
-                if import.options.variable.is_none() {
-                    let advice = "save E\\A if E is invertible, or name A with --variable to read it alone";
-                    return Err(Error::new(ErrorKind::Unsupported, format!("{warning}; {advice}")));
-                }
-                import.note(warning);
-            }
-        }
+    if let Some(model) = variables.iter().find(|v| v.is(MODEL)).filter(|_| import.options.variable.is_none()) {
+        import.note(format!("read {name}, and not the model object {}", quoted(&model.name)));
     }
+    beside::check_descriptor(import, variables, chosen, &matrix, &mut checked)?;
+    beside::note_sample_time(import, variables, chosen, load)?;
     Ok(matrix)
 }
 
-fn is_identity(import: &Import, loaded: Result<Matrix>) -> Result<bool> {
-    import.job.poll()?;
-    Ok(loaded.is_ok_and(|e| {
-        let is_unit = |i: usize| e.re.nonzeros(i).map(|(j, _)| j).eq([i]) && e.entry(i, i) == Number::ONE;
-        e.is_real() && e.rows() == e.cols() && (0..e.rows()).all(is_unit)
-    }))
+/// Without an `A` or a name from the user, the matrix that could be read need not be the one that is meant.
+fn check_default<T>(variables: &[Variable<T>], chosen: &Variable<T>) -> Result<()> {
+    let is_scalar = chosen.shape == Ok((1, 1));
+    let is_rival = |v: &&Variable<T>| v.is(MODEL) || (is_scalar && !v.is(TEXT) && !v.is(SINGLE));
+    let unread = variables.iter().filter(|variable| variable.name != chosen.name).filter(is_rival);
+    let name = quoted(&chosen.name);
+    let doubt = match unread.filter_map(|rival| Some((&rival.name, rival.shape.as_ref().err()?))).next() {
+        Some((rival, why)) => format!("{}: {why}; the file also has {name}", quoted(rival)),
+        None if is_scalar && chosen.is_sample_time() => format!("the file has no matrix, only the sample time {name}"),
+        None => return Ok(()),
+    };
+    Err(Error::new(ErrorKind::Unsupported, format!("{doubt}, which is read only if --variable names it")))
 }
 
 fn select<'a, T>(variables: &'a [Variable<T>], wanted: Option<&str>) -> Result<&'a Variable<T>> {
