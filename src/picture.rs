@@ -1,5 +1,7 @@
 //! What the SVG pictures share: axes with round ticks, a grid, and labels in which any text stays text.
 
+#![expect(clippy::disallowed_methods, reason = "it only draws, and every coordinate is finite")]
+
 /// No coordinate is larger, so that spans do not overflow.
 pub(crate) const LARGEST: f64 = 1e150;
 /// The distance of the frame from the left and the top of the picture.

@@ -4,6 +4,7 @@ use dashu_base::Sign;
 use dashu_int::{IBig, UBig};
 
 use super::float::{exponent_of, power_of_two};
+use crate::arith::bound::Upper;
 
 #[inline]
 fn bit_count(words: &[u64]) -> usize {
@@ -92,7 +93,7 @@ impl NormProduct {
         let shift = height.saturating_sub(52);
         let above = |words: &[u64]| (bit_field(words, shift, 52) + i64::from(shift > 0)) as f64;
         let squares: f64 = row.map(|x| above(x.as_sign_words().1)).map(|x| x * x).sum();
-        self.multiply((above(constant.as_words()) + squares.sqrt()).max(1.0));
+        self.multiply(Upper::new(above(constant.as_words()) + squares.sqrt()).max(1.0).get());
         self.exponent += shift;
     }
 

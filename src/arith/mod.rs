@@ -1,6 +1,8 @@
-//! Arithmetic: exact numbers, the readings of a float, prime fields and their kernels, Chinese remaindering, balls.
+//! Arithmetic: exact numbers, the readings of a float, prime fields and their kernels, Chinese remaindering, balls,
+//! and bounds in doubles.
 
 pub(crate) mod ball;
+pub(crate) mod bound;
 pub(crate) mod crt;
 pub(crate) mod decimal;
 pub(crate) mod digits;

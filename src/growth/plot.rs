@@ -92,6 +92,7 @@ fn exact(job: &Job, roots: impl IntoIterator<Item = (Algebraic, usize)>, time: T
 fn axes(poles: &[Pole], time: Time) -> [Axis; 2] {
     let shown: &[f64] = if time == Time::Discrete { &[-1.0, 1.0] } else { &[0.0] };
     match [0, 1].map(|k| Axis::about(poles.iter().map(|pole| pole.place[k]).chain(shown.iter().copied()))) {
+        #[expect(clippy::disallowed_methods, reason = "it only draws")]
         [Some(x), Some(y)] if time == Time::Discrete => [x, y].map(|axis| axis.widened(x.span().max(y.span()))),
         [Some(x), Some(y)] => [x, y],
         [x, y] => {

@@ -10,6 +10,7 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, Mat, Par};
 
 use super::RationalRows;
+use crate::arith::bound::Upper;
 use crate::arith::digits::{NormProduct, approximate};
 use crate::context::Job;
 use crate::error::Result;
@@ -46,8 +47,8 @@ impl RationalRows {
             std::mem::swap(&mut power, &mut square);
             error = (n as f64 * f64::EPSILON * size * size + (2.0 * size + error) * error) * ROUND_UP + UNDERFLOW;
             (size, roots) = (norm(&power), roots + 1);
-            let next = mean(size + error, roots);
-            if 1.0 + next > 0.9 * (1.0 + least.min(first)) {
+            let next = Upper::new(mean(size + error, roots)).get();
+            if 1.0 + next > 0.9 * (1.0 + Upper::new(least).min(first).get()) {
                 break;
             }
             least = next;

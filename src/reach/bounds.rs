@@ -61,7 +61,7 @@ impl Problem {
             inner_lower: found.lowest,
             inner_upper: found.highest,
             reason: found.reason,
-            digits: (2.31 - accuracy.log10()).ceil().min(20.0) as usize,
+            digits: ((2.31 - accuracy.log10()).ceil() as usize).min(20),
         })
     }
 }

@@ -190,6 +190,7 @@ fn legend(has_bands: bool, has_levels: bool, has_path: bool) -> String {
     svg
 }
 
+#[expect(clippy::disallowed_methods, reason = "it only draws, and every coordinate is finite")]
 fn draw(found: &Envelope, seen: &Seen, name: &str, verdict: &str, time: Time) -> Result<String> {
     let is_shown = |x: f64| x.abs() < LARGEST;
     let fit = found.bands.iter().take_while(|band| [band.to, band.lower, band.upper].into_iter().all(is_shown));

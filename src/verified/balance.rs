@@ -3,6 +3,7 @@
 //! chain with a drift, whose rows and columns look even already, so a scale that makes it symmetric is tried first.
 
 use super::dense::{Dense, sum_over, vectorised};
+use crate::arith::bound::Upper;
 use crate::arith::float::{exponent_of, power_of_two};
 use crate::context::Job;
 use crate::error::Result;
@@ -52,7 +53,7 @@ fn symmetrising(m: &Dense<f64>) -> Option<Vec<i32>> {
         }
         next += 1;
     }
-    if queue.len() < n || !(LEAST_DRIFT..1e8).contains(&logs.iter().fold(0.0, |most, x| x.abs().max(most))) {
+    if queue.len() < n || !(LEAST_DRIFT..1e8).contains(&Upper::largest(logs.iter().map(|x| x.abs())).get()) {
         return None;
     }
     let (mut rows, mut columns) = (vec![0.0; n], vec![0.0; n]);

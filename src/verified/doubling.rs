@@ -3,6 +3,8 @@
 //! For the circle C = A and Q = I. For the axis, M = (A − qI)⁻¹, the Cayley transform is C = I + 2qM, and Q = 2qMMᵀ.
 //! Either way P = Σ CʲQ(Cʲ)ᵀ over j < N gives W = I − Cᴺ(Cᴺ)ᵀ, and each squaring of C doubles N.
 
+#![expect(clippy::disallowed_methods, reason = "all of this is a guess, which a proof then checks")]
+
 use super::dense::{Dense, Float};
 use super::enclosure::{Boundary, Enclosure};
 use super::factor::Factored;

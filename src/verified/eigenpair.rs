@@ -13,6 +13,7 @@ use dashu_int::IBig;
 use super::dense::Dense;
 use super::majorant::{FLOOR, slack};
 use crate::arith::ball::{Disc, Dyadic, Magnitude};
+use crate::arith::bound::Upper;
 use crate::arith::float::decompose;
 use crate::arith::random::Random;
 use crate::context::{Job, Limit};
@@ -46,7 +47,7 @@ pub(super) fn float(x: &IBig, shift: usize) -> f64 {
 impl Dense<f64> {
     /// The largest sum of sizes in a row, as computed.
     fn norm(&self) -> f64 {
-        self.sizes_times(&self.ones()).into_iter().fold(0.0, f64::max)
+        Upper::largest(self.sizes_times(&self.ones())).get()
     }
 
     /// A guess at the inverse, unless that is huge or not finite.

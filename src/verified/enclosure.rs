@@ -47,6 +47,7 @@ pub(super) fn contraction(shift: f64) -> f64 {
 
 /// A guess at the size of the eigenvalues, from their sum and the sum of their squares, which in a stable system cannot
 /// both cancel. The norm would be far too large for a matrix that is not normal.
+#[expect(clippy::disallowed_methods, reason = "it is a guess")]
 fn typical_eigenvalue(a: &Dense<f64>) -> f64 {
     let n = a.order() as f64;
     (a.trace().abs() / n).max((a.trace_of_square().abs() / n).sqrt()).max(1e-3 * (a.energy() / n).sqrt())

@@ -13,6 +13,7 @@ use super::enclosure::{Boundary, Enclosure, Shifted, contraction, scale};
 use super::factor::Factored;
 use super::search::{DOUBLINGS, SIGN_STEPS};
 use super::sign::iterate;
+use crate::arith::bound::Upper;
 use crate::arith::float::{binary, exponent_of};
 use crate::context::Job;
 use crate::error::Result;
@@ -39,7 +40,7 @@ fn two_to(exponent: i32) -> RBig {
 
 /// Cuts the entries to multiples of the power of two at which the largest has so many `bits`, and returns its exponent.
 fn cut(m: &mut Dense<f64>, bits: i32) -> i32 {
-    let unit = exponent_of(m.data().iter().fold(0.0, |most, x| x.abs().max(most))) + 1 - bits;
+    let unit = exponent_of(Upper::largest(m.data().iter().map(|x| x.abs())).get()) + 1 - bits;
     m.update(|x| scale(scale(x, -unit).trunc(), unit));
     unit
 }

@@ -118,6 +118,7 @@ impl Dense<f64> {
     /// The similarity by Householder's reflection of the indices from `first` on that takes `v` to an axis. It is
     /// applied from the right to `rows`, and from the left to `cols`.
     fn reflect(&mut self, v: &mut [f64], first: usize, [rows, cols]: [Range<usize>; 2], work: &mut Work) {
+        #[expect(clippy::disallowed_methods, reason = "the Schur form is a guess")]
         let largest = v.iter().fold(0.0, |most: f64, x| most.max(x.abs()));
         if largest < f64::MIN_POSITIVE || v[1..].iter().all(|&x| x == 0.0) {
             return;

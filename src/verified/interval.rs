@@ -7,9 +7,10 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use dashu_ratio::RBig;
 
+use crate::arith::bound::{Lower, Upper};
 use crate::arith::float::{binary, nearest};
 
-/// The lower end is below +∞ and the upper end above −∞.
+/// The lower end is below +∞ and the upper end above −∞. What has overflowed makes an end infinite, and never NaN.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Interval {
     pub(crate) lower: f64,
@@ -21,8 +22,13 @@ impl Interval {
     pub(crate) const ONE: Self = Self::exactly(1.0);
     pub(crate) const ALL: Self = Self { lower: f64::NEG_INFINITY, upper: f64::INFINITY };
 
+    pub(crate) fn new(lower: Lower, upper: Upper) -> Self {
+        Self { lower: lower.get(), upper: upper.get() }
+    }
+
+    /// A double that is not finite stands for any number.
     pub(crate) const fn exactly(x: f64) -> Self {
-        Self { lower: x, upper: x }
+        if x.is_finite() { Self { lower: x, upper: x } } else { Self::ALL }
     }
 
     /// Holds every number that rounds to `x`.
@@ -32,7 +38,7 @@ impl Interval {
 
     /// From −`radius` to `radius`.
     pub(crate) fn within(radius: f64) -> Self {
-        Self { lower: -radius, upper: radius }
+        Self::new(Lower::new(-radius), Upper::new(radius))
     }
 
     pub(crate) fn rational(x: &RBig) -> Self {
@@ -53,7 +59,7 @@ impl Interval {
 
     /// The largest absolute value.
     pub(crate) fn size(self) -> f64 {
-        self.upper.max(-self.lower)
+        Upper::new(self.upper).max(-self.lower).get()
     }
 
     pub(crate) fn centre(self) -> f64 {
@@ -63,17 +69,17 @@ impl Interval {
     /// A bound on the distance from [`centre`](Self::centre). The subtraction errs by a relative 2⁻⁵³ at most.
     pub(crate) fn radius(self) -> f64 {
         let centre = self.centre();
-        (self.upper - centre).max(centre - self.lower) * (1.0 + 2.0 * f64::EPSILON)
+        Upper::new(self.upper - centre).max(centre - self.lower).get() * (1.0 + 2.0 * f64::EPSILON)
     }
 
     /// `None` if they have no point in common.
     pub(crate) fn meet(self, other: Self) -> Option<Self> {
-        let (lower, upper) = (self.lower.max(other.lower), self.upper.min(other.upper));
-        (lower <= upper).then_some(Self { lower, upper })
+        let both = Self::new(Lower::new(self.lower).max(other.lower), Upper::new(self.upper).min(other.upper));
+        (both.lower <= both.upper).then_some(both)
     }
 
     pub(crate) fn hull(self, other: Self) -> Self {
-        Self { lower: self.lower.min(other.lower), upper: self.upper.max(other.upper) }
+        Self::new(Lower::new(self.lower).min(other.lower), Upper::new(self.upper).max(other.upper))
     }
 
     pub(crate) fn inverse(self) -> Self {
@@ -82,9 +88,10 @@ impl Interval {
 
     /// An even power is one of the absolute value, and an odd one is monotone.
     pub(crate) fn power(self, exponent: usize) -> Self {
-        let raised = |x: f64| (0..exponent).fold(Self::ONE, |product, _| product * Self::exactly(x));
+        let end = |x: f64| if x.is_finite() { Self::exactly(x) } else { Self::around(x) };
+        let raised = |x: f64| (0..exponent).fold(Self::ONE, |product, _| product * end(x));
         match exponent % 2 {
-            0 => raised(self.lower.max(-self.upper).max(0.0)).hull(raised(self.size())),
+            0 => raised(Lower::new(self.lower).max(-self.upper).max(0.0).get()).hull(raised(self.size())),
             _ => raised(self.lower).hull(raised(self.upper)),
         }
     }
@@ -95,8 +102,11 @@ impl Interval {
             return Self::ONE;
         }
         if self.size() > 1024.0 {
-            let upper = if self.upper < 1024.0 { Self::exactly(self.upper.max(-1024.0)).exp().upper } else { f64::MAX };
-            return Self { lower: 0.0, upper: if upper < f64::MAX { upper } else { f64::INFINITY } };
+            let most = Upper::new(self.upper).max(-1024.0).get();
+            return Self {
+                lower: 0.0,
+                upper: if most < 1024.0 { Self::exactly(most).exp().upper } else { f64::INFINITY },
+            };
         }
         let (mut y, mut halvings) = (self, 0);
         while y.size() > 0.5 {
@@ -146,6 +156,10 @@ impl Mul for Interval {
                 let times = |x: f64, y: f64| if x == 0.0 || y == 0.0 { 0.0 } else { x * y };
                 let [a, b] = [self.lower, self.upper].map(|x| times(x, other.lower));
                 let [c, d] = [self.lower, self.upper].map(|x| times(x, other.upper));
+                if [a, b, c, d].iter().any(|x| x.is_nan()) {
+                    return Self::ALL;
+                }
+                #[expect(clippy::disallowed_methods, reason = "none is NaN, and one product overflows to its own side")]
                 Self::outward(a.min(b).min(c.min(d)), a.max(b).max(c.max(d)))
             }
         }
@@ -179,6 +193,21 @@ mod tests {
             assert!(x.is_zero() || holds(a.inverse(), &(RBig::ONE / &x)));
             assert!(holds(Interval::exactly(a.centre()) + Interval::within(a.radius()), &x));
         }
+    }
+
+    #[test]
+    fn what_has_overflowed_holds_every_number() {
+        let some = Interval { lower: -3.0, upper: 2.0 };
+        for lost in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+            for x in [Interval::exactly(lost), Interval::within(lost)] {
+                assert_eq!([x, x + some, x * some, x * Interval::ONE, x.hull(some), x.power(3)], [Interval::ALL; 6]);
+                assert_eq!((x.meet(some), [x.size(), x.radius(), x.exp().upper]), (Some(some), [f64::INFINITY; 3]));
+            }
+        }
+        let (half_lost, large) = (Interval { lower: f64::NAN, upper: 1.0 }, Interval::exactly(1e200));
+        assert_eq!((half_lost * some, half_lost.size()), (Interval::ALL, f64::INFINITY));
+        assert_eq!(large * -large, Interval { lower: f64::NEG_INFINITY, upper: f64::MIN });
+        assert!(Interval { lower: 2.0, upper: f64::INFINITY }.power(2).lower > 3.9);
     }
 
     #[test]

@@ -16,6 +16,7 @@ use super::enclosure::{Boundary, Enclosure, scale};
 use super::factor::Factored;
 use super::majorant::slack;
 use super::sign::iterate_from;
+use crate::arith::bound::Upper;
 use crate::arith::float::{exponent_of, power_of_two};
 use crate::context::Job;
 use crate::error::Result;
@@ -130,7 +131,8 @@ impl Fixed {
         if !basis.is_moderate() {
             return Ok(None);
         }
-        let size = |column: &[f64]| exponent_of(column.iter().fold(f64::MIN_POSITIVE, |most, x| x.abs().max(most)));
+        let size =
+            |column: &[f64]| exponent_of(Upper::largest(column.iter().map(|x| x.abs())).max(f64::MIN_POSITIVE).get());
         let sizes: Vec<i32> = (0..n).map(|j| size(basis.column(j))).collect();
         let spread = sizes.iter().max().zip(sizes.iter().min()).map_or(0, |(most, least)| most - least);
         if spread < LEAST_SPREAD {
@@ -144,7 +146,7 @@ impl Fixed {
         let whole = IntMatrix::from_fn(job, n, n, |i, j| fixed(basis[(i, j)], BASIS_BITS.into()))?;
         let (x, residual_bits) = solve(job, (&whole, &inverse), self.entries.product(job, &whole)?)?;
         let entries = IntMatrix::from_fn(job, n, n, |i, j| shifted(&x[(i, j)], sizes[j] - sizes[i]))?;
-        let column_norm = basis.transposed_sizes_times(&basis.ones()).into_iter().fold(0.0, f64::max);
+        let column_norm = Upper::largest(basis.transposed_sizes_times(&basis.ones())).get();
         let error = scale(1.0, residual_bits as i32 - BASIS_BITS) + self.error * column_norm;
         Ok(Some(Self { entries, error: scale(1.01 * inverse_norm * error, spread) + 1.0 }))
     }

@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Div, Mul};
 
+use crate::arith::bound::Lower;
 use crate::arith::float::{exponent_of, power_of_two};
 
 /// The number mantissa·2^exponent ≥ 0. The operators round up. The fields are in the order that compares the numbers.
@@ -58,7 +59,10 @@ impl Magnitude {
 
     /// A lower bound on the product.
     pub(crate) fn times_down(self, other: Self) -> Self {
-        Self::new((self.mantissa * other.mantissa).next_down().max(0.0), self.exponent + other.exponent)
+        Self::new(
+            Lower::new((self.mantissa * other.mantissa).next_down()).max(0.0).get(),
+            self.exponent + other.exponent,
+        )
     }
 
     /// A lower and an upper bound on √(a² + b²).

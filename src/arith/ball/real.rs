@@ -107,7 +107,7 @@ mod tests {
             let [a, b] = [(); 2].map(|()| {
                 let mantissa = IBig::from(random.bits() as i64 >> random.between(0, 70).min(63));
                 let centre = Dyadic::new(mantissa.pow(random.between(1, 3) as usize), random.between(-90, 90));
-                let width = random.unit().max(0.0);
+                let width = crate::arith::bound::Lower::new(random.unit()).max(0.0).get();
                 Ball { radius: Magnitude::new(width, centre.top().max(-200) - random.between(-2, 120)), centre }
             });
             let holds = |ball: Ball, x: RBig| ball.ends()[0] <= x && x <= ball.ends()[1];

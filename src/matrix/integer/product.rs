@@ -73,6 +73,7 @@ impl IntMatrix {
     }
 
     /// The estimates are in nanoseconds, from timings of all four on square matrices.
+    #[expect(clippy::disallowed_methods, reason = "it only estimates times")]
     fn fastest(&self, other: &Self, heights: [usize; 2]) -> Method {
         let means = [self.mean_bits(), other.mean_bits()];
         let [m, k, n] = [self.rows, self.cols, other.cols].map(|size| size as f64);

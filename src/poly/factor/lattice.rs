@@ -104,7 +104,7 @@ impl Lattice {
                 own[j] = products[j] / lengths[j];
             }
             known[k] = k;
-            let mut largest = 0.0_f64;
+            let mut has_changed = false;
             for j in (0..k).rev() {
                 if own[j].abs() > 0.51 {
                     let multiple = (own[j] + 0.5_f64.copysign(own[j])) as i64 as f64;
@@ -119,10 +119,10 @@ impl Lattice {
                     }
                     own[..j].iter_mut().zip(&mu_before[j]).for_each(|(x, y)| *x -= multiple * y);
                     own[j] -= multiple;
-                    largest = largest.max(multiple.abs());
+                    has_changed = true;
                 }
             }
-            if largest > 0.0 {
+            if has_changed {
                 (known[k], rounds) = (0, rounds + 1);
                 continue;
             }

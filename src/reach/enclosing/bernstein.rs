@@ -4,6 +4,8 @@
 //! of the polynomial is their mean. The first and last are the values at the ends. A polynomial whose values are
 //! vectors is stored as one control point after another.
 
+use crate::arith::bound::Upper;
+
 /// No polynomial here has more control points.
 pub(super) const MOST_POINTS: usize = 26;
 /// No interval is halved more often than this, in time and again for an area.
@@ -51,7 +53,7 @@ impl Scalar {
 
     /// The largest absolute value of a control point.
     pub(super) fn size(&self) -> f64 {
-        self.values[..self.points].iter().fold(0.0, |most, x| most.max(x.abs()))
+        Upper::largest(self.values[..self.points].iter().map(|x| x.abs())).get()
     }
 
     /// The value at s in [0, 1], to within γ₃ₘ times the size.
@@ -73,7 +75,7 @@ impl Scalar {
     /// the mean absolute control point, on pieces that are halved until it exceeds the absolute mean by no more than
     /// `tolerance` times the size. `visit` gets the end and the sign of each piece, from left to right.
     pub(super) fn area(&self, tolerance: f64, visit: &mut impl FnMut(f64, bool)) -> f64 {
-        self.area_of_piece([0.0, 1.0], tolerance * self.size(), 0, visit)
+        Upper::new(self.area_of_piece([0.0, 1.0], tolerance * self.size(), 0, visit)).get()
     }
 
     fn area_of_piece(mut self, [from, to]: [f64; 2], gap: f64, depth: usize, visit: &mut impl FnMut(f64, bool)) -> f64 {
@@ -94,6 +96,12 @@ impl Scalar {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_control_point_that_has_overflowed_leaves_no_bound() {
+        let lost = Scalar::new(3, |k| [1.0, f64::INFINITY - f64::INFINITY, 2.0][k]);
+        assert_eq!([lost.size(), lost.area(1e-3, &mut |_, _| {})], [f64::INFINITY; 2]);
+    }
 
     #[test]
     fn a_cubic_has_its_values_its_integral_and_its_area() {

@@ -14,6 +14,7 @@ use dashu_ratio::RBig;
 use super::numbers::{ball, element, enclose_ball};
 use crate::algebraic::Element;
 use crate::arith::ball::{Ball, Magnitude};
+use crate::arith::bound::Upper;
 use crate::arith::float::{binary, exponent_of, nearest, power_of_two};
 use crate::context::Job;
 use crate::error::Result;
@@ -103,10 +104,11 @@ impl<'a> Motion<'a> {
         Ok(this)
     }
 
-    /// A power of two h with ‖M‖h ≤ 1.
-    fn longest_step(&self) -> f64 {
+    /// A power of two h with ‖M‖h ≤ 1, unless that is too small for a double.
+    fn longest_step(&self) -> Option<f64> {
         let sum = |row: &Vec<(usize, Ball)>| row.iter().map(|entry| enclose_ball(&entry.1).size()).sum::<f64>();
-        power_of_two(-exponent_of(self.rows.iter().map(sum).fold(1e-30, f64::max).min(1e300) * 1.001) - 1)
+        let norm = Upper::largest(self.rows.iter().map(sum)).max(1e-30).get();
+        (norm <= 1e300).then(|| power_of_two(-exponent_of(norm * 1.001) - 1))
     }
 
     /// The terms of the series over a `step`, the last of which bounds the rest. There are so many that k! > 2^precision.
@@ -202,7 +204,7 @@ impl<'a> Motion<'a> {
 pub(super) fn on_trajectory(job: &Job, problem: &Problem, witness: &Witness, atoms: &Atoms) -> Result<Option<Witness>> {
     job.stage("following a trajectory to a crossing");
     let coarse = Motion::new(job, problem, witness, 64)?;
-    let step = binary(coarse.longest_step());
+    let Some(step) = coarse.longest_step().map(binary) else { return Ok(None) };
     let late = witness.t.rational() * RBig::from(9) / RBig::from(8) + &step;
     let end = problem.horizon.iter().cloned().fold(late, RBig::min);
     let steps = nearest(&(&end / &step)) + witness.signal.len() as f64 + 2.0;

@@ -7,6 +7,7 @@ use super::slice::Slice;
 use super::start::{Spread, Start};
 use super::support::{Direction, Reachable};
 use super::sweep::Sweep;
+use crate::arith::bound::{Lower, Upper};
 use crate::arith::float::{exponent_of, nearest, power_of_two};
 use crate::context::Job;
 use crate::error::{Error, Result};
@@ -28,6 +29,14 @@ pub(crate) struct Band {
     pub(crate) to: f64,
     pub(crate) lower: f64,
     pub(crate) upper: f64,
+}
+
+impl Band {
+    /// The bounds that hold for both, from this one's beginning `to` a time.
+    fn joined(self, other: &Self, to: f64) -> Self {
+        let (lower, upper) = (Lower::new(self.lower).min(other.lower), Upper::new(self.upper).max(other.upper));
+        Self { from: self.from, to, lower: lower.get(), upper: upper.get() }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -66,12 +75,7 @@ pub(crate) fn envelope(
             Err(refusal) => (Vec::new(), Some(refusal)),
         };
         envelope.reason = envelope.reason.filter(|&reason| reason != EMPTY).or(refusal);
-        let joined = |(a, b): (Band, &Band)| Band {
-            to: a.to.min(b.to),
-            lower: a.lower.min(b.lower),
-            upper: a.upper.max(b.upper),
-            ..a
-        };
+        let joined = |(a, b): (Band, &Band)| a.joined(b, Lower::new(a.to).min(b.to).get());
         bands = Some(bands.map_or_else(|| own.clone(), |known| known.into_iter().zip(&own).map(joined).collect()));
     }
     envelope.bands = bands.unwrap_or_default();
@@ -92,7 +96,7 @@ fn settling_time(job: &Job, model: &Model, spread: &Spread, load: &Load) -> Resu
             break;
         }
     }
-    Ok(sweep.time.unwrap_or(0.0).max(first))
+    Ok(sweep.time.filter(|&time| time > first).unwrap_or(first))
 }
 
 fn bands_of(
@@ -107,6 +111,7 @@ fn bands_of(
     let sweep = load.as_ref().map(|load| Sweep::new(job, model, &start.spread, load, TOLERANCE)).transpose()?;
     let (Some(load), Some(Some(mut sweep))) = (&load, sweep) else { return Ok((Vec::new(), Some(OUT_OF_RANGE))) };
     let until = *until.insert(until.map_or_else(|| settling_time(job, model, &start.spread, load), Ok)?);
+    #[expect(clippy::disallowed_methods, reason = "the bounds hold for any width")]
     let width = power_of_two(exponent_of((until / BANDS).clamp(if model.is_discrete() { 1.0 } else { 1e-30 }, 1e300)));
     let (plane, rows) = (&subject.goals[1].planes[0], model.rows.len());
     let mut axes: Vec<[Direction; 2]> =
@@ -117,18 +122,21 @@ fn bands_of(
         let Some(slice) = sweep.next(job)?.filter(|_| set.work < BUDGET) else {
             return Ok((bands, Some("the rest of the span is too long or too large to enclose")));
         };
-        let (longest, mut waiting) = (width.min((slice.to - slice.from) / 2.0), vec![slice]);
+        #[expect(clippy::disallowed_methods, reason = "the bounds hold for any width")]
+        let longest = width.min((slice.to - slice.from) / 2.0).max(1e-17 * sweep.first_step());
+        let mut waiting = vec![slice];
         while let Some(slice) = waiting.pop().filter(|slice| slice.from < until || slice.to <= until) {
             job.poll()?;
-            if slice.to - slice.from > longest.max(1e-17 * sweep.first_step()) && slice.can_halve() {
+            if slice.to - slice.from > longest && slice.can_halve() {
                 waiting.extend(slice.halves().into_iter().rev());
                 continue;
             }
             let ranges = axes.iter_mut().map(|axes| set.range(job, &slice, axes)).collect::<Result<Vec<_>>>()?;
-            let (Interval { lower, upper }, from, to) = (plane.value(&ranges), slice.from, slice.to.min(until));
-            match bands.last_mut().filter(|last| from < last.from + width) {
-                Some(last) => *last = Band { to, lower: last.lower.min(lower), upper: last.upper.max(upper), ..*last },
-                None => bands.push(Band { from, to, lower, upper }),
+            let Interval { lower, upper } = plane.value(&ranges);
+            let band = Band { from: slice.from, to: Upper::new(until).min(slice.to).get(), lower, upper };
+            match bands.last_mut().filter(|last| band.from < last.from + width) {
+                Some(last) => *last = last.joined(&band, band.to),
+                None => bands.push(band),
             }
             set.pass(slice);
         }
@@ -168,7 +176,7 @@ fn path(job: &Job, problem: &Problem, subject: &Subject, witness: &Witness) -> R
             changes.extend((change != 0.0).then(|| (nearest(piece.from.rational()), col, change)));
         }
     }
-    let count = if problem.time == Time::Discrete { end.min(PATH_POINTS as f64) as usize } else { PATH_POINTS };
+    let count = if problem.time == Time::Discrete { (end as usize).min(PATH_POINTS) } else { PATH_POINTS };
     let mut path = Vec::new();
     for time in (0..=count).map(|at| end * (at as f64 / count.max(1) as f64)) {
         job.poll()?;

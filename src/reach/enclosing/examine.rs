@@ -10,6 +10,7 @@ use super::game::{Cover, Mixture, play};
 use super::goal::{Goal, curve_scale, scale};
 use super::slice::Slice;
 use super::support::{Direction, Reachable};
+use crate::arith::bound::{Lower, Upper};
 use crate::arith::float::binary;
 use crate::context::Job;
 use crate::error::Result;
@@ -86,7 +87,7 @@ impl Quarry {
             let Slice { from, to, .. } = *scene.slice;
             let is_clock = scene.clock == Some(*row);
             self.ranges[*row] = if is_clock {
-                Interval { lower: from, upper: to.max(from) }
+                Interval::new(Lower::new(from), Upper::new(to).max(from))
             } else {
                 set.range(job, scene.slice, axes)?
             };
@@ -131,10 +132,9 @@ impl Quarry {
             return Ok(Finding::Missed);
         }
         // What stands between the bound and the truth, each over the scale of the planes: errors, time and curvature.
-        let share = |amounts: &[f64]| {
-            planes.iter().map(|plane| plane.spread(amounts) / scale(plane, sizes)).fold(0.0, f64::max)
-        };
-        let noise = share(&slice.errors).max(1e-15);
+        let share =
+            |amounts: &[f64]| Upper::largest(planes.iter().map(|plane| plane.spread(amounts) / scale(plane, sizes)));
+        let noise = share(&slice.errors).max(1e-15).get();
         if scene.can_hit {
             let rows = played.mixture.mean(|probe| &probe.rows);
             let near: Cell = rows
@@ -154,7 +154,7 @@ impl Quarry {
             }
         }
         let motion = slice.motion();
-        let can_halve = scene.can_halve && (share(&motion) > noise || planes.is_empty());
+        let can_halve = scene.can_halve && (share(&motion).get() > noise || planes.is_empty());
         let (row, gap) = gaps.iter().copied().enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0, 0.0));
         let gaps: f64 = gaps.iter().sum();
         let can_split = gap > noise && bounded[row].radius() > slice.errors[row];
@@ -165,7 +165,7 @@ impl Quarry {
             (cells[0][row].upper, cells[1][row].lower) = (middle, middle);
             return Ok(Finding::Cells(cells));
         }
-        Ok(if can_halve { Finding::Halves } else { Finding::Doubt(excess.min(1.0) + 2.0 * noise) })
+        Ok(if can_halve { Finding::Halves } else { Finding::Doubt(Upper::new(excess).min(1.0).get() + 2.0 * noise) })
     }
 
     /// Planes that are not negative on the goal within the cell, and how much each row's width loosens them. `None` if

@@ -84,6 +84,7 @@ pub(super) struct Play {
 }
 
 /// Plays at the end of the slice, from a `first` cover. It stops once the sign of the value is plain.
+#[expect(clippy::disallowed_methods, reason = "it guesses a cover, whose `excess` is then bounded")]
 pub(super) fn play(
     job: &Job,
     set: &mut Reachable,

@@ -7,6 +7,7 @@ use super::curve::{Curve, Plane};
 use super::model::Row;
 use super::numbers::enclose;
 use crate::algebraic::Element;
+use crate::arith::bound::{Lower, Upper};
 use crate::context::Job;
 use crate::error::Result;
 use crate::reach::{Affine, Expression, Formula, Problem, Relation, Variable};
@@ -82,7 +83,7 @@ impl Goal {
     pub(super) fn depth(&self, rows: &[Interval], sizes: &[f64]) -> f64 {
         let flat = self.planes.iter().map(|plane| plane.value(rows).lower / scale(plane, sizes));
         let curved = self.curves.iter().map(|curve| curve.value(rows).lower / curve_scale(curve, sizes));
-        flat.chain(curved).fold(1.0, |least, depth| if depth.is_nan() { -1.0 } else { least.min(depth) })
+        Lower::least(flat.chain(curved)).min(1.0).get()
     }
 
     /// Shrinks the set, by this `depth` on every side.
@@ -100,16 +101,21 @@ impl Goal {
     }
 }
 
+/// A positive and finite number near a `size`, so that a quotient keeps its sign.
+fn divisor(size: f64) -> f64 {
+    Upper::new(size).max(1e-200).min(1e300).get()
+}
+
 /// The size of the terms of a plane, against which its value is large or small.
 pub(super) fn scale(plane: &Plane, sizes: &[f64]) -> f64 {
-    (plane.spread(sizes) + plane.offset.size()).clamp(1e-200, 1e300)
+    divisor(plane.spread(sizes) + plane.offset.size())
 }
 
 pub(super) fn curve_scale(curve: &Curve, sizes: &[f64]) -> f64 {
     let size = |(c, powers): &(Interval, Vec<(usize, usize)>)| {
         powers.iter().fold(c.size(), |product, &(i, k)| (0..k).fold(product, |product, _| product * sizes[i]))
     };
-    curve.terms.iter().map(size).sum::<f64>().clamp(1e-200, 1e300)
+    divisor(curve.terms.iter().map(size).sum())
 }
 
 /// The place of an atom that holds at one positive time only, up to the horizon, and that time.

@@ -114,7 +114,7 @@ impl Inputs {
         let (width, is_discrete) = (family.width(), problem.time == Time::Discrete);
         let rate = enclose(job, problem.field(), &family.wave.rate)?;
         let frequency = enclose(job, problem.field(), &family.wave.frequency)?;
-        if rate.size().max(frequency.size()) > 1e30 {
+        if rate.hull(frequency).size() > 1e30 {
             return Ok(false);
         }
         let [re, im] = if is_discrete { cos_sin(job, frequency)?.map(|x| x * rate.exp()) } else { [rate, frequency] };

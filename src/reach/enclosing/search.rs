@@ -14,6 +14,7 @@ use super::slice::Slice;
 use super::start::Start;
 use super::support::Reachable;
 use super::sweep::Sweep;
+use crate::arith::bound::Upper;
 use crate::context::Job;
 use crate::error::Result;
 use crate::verified::Interval;
@@ -107,7 +108,7 @@ impl<'a> Search<'a> {
                 let waits = self.open.iter().any(|&index| self.quarries[index].goal.instant.is_some());
                 if tail.has_settled && !self.open.is_empty() && !waits {
                     match self.sweep.fold(&tail) {
-                        Some(later) => (end, is_folded) = (end.min(later), true),
+                        Some(later) => (end, is_folded) = (Upper::new(end).min(later).get(), true),
                         None if is_still && has_seen_rest => return Ok(Ending::Settled),
                         None => has_seen_rest = true,
                     }

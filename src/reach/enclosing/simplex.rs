@@ -3,6 +3,8 @@
 //! It starts at the best corner of a box and brings in one violated cut after another. Nothing rests on the result
 //! being optimal: any multipliers that are not negative give a valid bound, which the callers work out for themselves.
 
+#![expect(clippy::disallowed_methods, reason = "all of this is a guess, which the callers check")]
+
 use crate::context::Job;
 use crate::error::Result;
 

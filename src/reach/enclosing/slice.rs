@@ -1,6 +1,7 @@
 //! All that the rows can be during a stretch of time.
 
 use super::bernstein::{Scalar, halve};
+use crate::arith::bound::Upper;
 use crate::arith::float::power_of_two;
 
 /// Covers underflow in the norms of control points: the root of 2⁶⁰ squares that each lose 2⁻¹⁰⁷⁵ is less.
@@ -48,7 +49,7 @@ impl Net {
 
     /// The largest 1-norm of a row at a control point.
     pub(super) fn size(&self, row: usize) -> f64 {
-        (0..self.points).map(|point| self.at(point, row).iter().map(|x| x.abs()).sum()).fold(0.0, f64::max)
+        Upper::largest((0..self.points).map(|point| self.at(point, row).iter().map(|x| x.abs()).sum())).get()
     }
 
     /// Becomes the right half, and returns the left.
@@ -101,7 +102,7 @@ impl Slice {
             let away = |point: usize| {
                 self.free.at(point, row).iter().zip(self.free.at(last, row)).map(|(x, y)| (x - y).abs()).sum()
             };
-            (0..last).map(away).fold(0.0, f64::max) + if last > 0 { self.lags * self.forced.size(row) } else { 0.0 }
+            Upper::largest((0..last).map(away)).get() + if last > 0 { self.lags * self.forced.size(row) } else { 0.0 }
         };
         (0..self.free.rows).map(of_row).collect()
     }

@@ -7,6 +7,7 @@
 use super::simplex::dot;
 use super::slice::{FLOOR, Net, Slice};
 use super::start::Start;
+use crate::arith::bound::{Lower, Upper};
 use crate::context::Job;
 use crate::error::Result;
 use crate::verified::Interval;
@@ -118,25 +119,21 @@ impl<'a> Reachable<'a> {
         // Tiny weights may make the squares in a norm underflow, whatever the size of the rows.
         let errors = errors * (1.0 + 1e-10) + FLOOR;
         let rest = Interval::exactly(direction.area) + Interval::exactly(swung) + Interval::exactly(errors);
-        let (mut combined, mut largest) = (vec![0.0; slice.free.cols], f64::MIN);
+        let (mut combined, mut largest) = (vec![0.0; slice.free.cols], Upper::new(f64::MIN));
         for point in (0..=last).rev() {
             slice.free.combine(point, weights, &mut combined);
             let pushed = rate * slice.lags * if last == 0 { 1.0 } else { point as f64 / last as f64 };
-            let allowed = (enough - rest.upper).max(largest) - pushed;
-            let value = self.start.support(job, &combined, allowed)? + pushed;
-            // A partial sum that overflows downwards stays there, whatever the later terms add.
-            largest = if value.is_finite() { largest.max(value) } else { f64::INFINITY };
+            let allowed = Lower::new(enough - rest.upper).max(largest.get()).get() - pushed;
+            largest = largest.max(self.start.support(job, &combined, allowed)?.get() + pushed);
             self.work += 30 + slice.free.cols * (1 + slice.free.rows / 2) + self.start.cost() / 2;
         }
-        Ok((rest + Interval::exactly(largest)).upper)
+        Ok((rest + Interval::exactly(largest.get())).upper)
     }
 
     /// Bounds on a row throughout the slice, from its `axes` downwards and upwards.
     pub(super) fn range(&mut self, job: &Job, slice: &Slice, [down, up]: &mut [Direction; 2]) -> Result<Interval> {
-        Ok(Interval {
-            lower: -self.support(job, slice, down, f64::MIN)?,
-            upper: self.support(job, slice, up, f64::MIN)?,
-        })
+        let lower = Lower::new(-self.support(job, slice, down, f64::MIN)?);
+        Ok(Interval::new(lower, Upper::new(self.support(job, slice, up, f64::MIN)?)))
     }
 
     pub(super) fn probe(&mut self, job: &Job, slice: &Slice, direction: &mut Direction) -> Result<Probe> {
@@ -149,7 +146,8 @@ impl<'a> Reachable<'a> {
         rows.iter_mut().enumerate().for_each(|(row, sum)| *sum += dot(slice.free.at(last, row), &w));
         for swing in &slice.swings {
             let along = swing_along(swing, &weights);
-            rows.iter_mut().zip(swing).for_each(|(sum, pair)| *sum += dot(pair, &along) / length(along).max(1e-300));
+            let size = Upper::new(length(along)).max(1e-300).get();
+            rows.iter_mut().zip(swing).for_each(|(sum, pair)| *sum += dot(pair, &along) / size);
         }
         self.work += 400 + 2 * slice.free.cols * slice.free.rows + 15 * slice.forced.values.len() + self.start.cost();
         Ok(Probe { weights, w, rows })

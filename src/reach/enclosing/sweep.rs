@@ -7,6 +7,7 @@ use super::model::{Load, Model, Row};
 use super::numbers::enclose;
 use super::slice::{FLOOR, Net, Slice};
 use super::start::{Spread, parameter};
+use crate::arith::bound::Upper;
 use crate::arith::float::{exponent_of, power_of_two};
 use crate::context::Job;
 use crate::error::Result;
@@ -121,6 +122,7 @@ impl<'a> Sweep<'a> {
         if self.model.is_discrete() { 1.0 } else { self.longest_step(0.0) }
     }
 
+    #[expect(clippy::disallowed_methods, reason = "the bounds hold for any step")]
     fn longest_step(&self, time: f64) -> f64 {
         let marches = self.forced.iter().map(|forced| &forced.0).chain([&self.free]);
         let whole = power_of_two(exponent_of(self.model.horizon.upper.clamp(1.0 / LATEST, LATEST)));
@@ -156,7 +158,7 @@ impl<'a> Sweep<'a> {
         };
         let Some(free) = take(&mut self.free, self.load)? else { return Ok(None) };
         let forced = self.forced.as_mut().map(|(march, load)| take(march, load)).transpose()?;
-        if matches!(forced, Some(None)) || time > LATEST.min(step * power_of_two(51)) {
+        if matches!(forced, Some(None)) || time > LATEST || time > step * power_of_two(51) {
             return Ok(None);
         }
         let span = [if is_discrete { time + step } else { time }, time + step];
@@ -223,7 +225,7 @@ impl<'a> Sweep<'a> {
         }
         let errors = self.errors(&bounds, &[]);
         for (row, size) in self.sizes.iter_mut().enumerate() {
-            *size = size.max((bounds[row][1] + self.pushed[row] + errors[row]) * (1.0 + 1e-9));
+            *size = Upper::new(*size).max((bounds[row][1] + self.pushed[row] + errors[row]) * (1.0 + 1e-9)).get();
         }
         self.time = Some(to);
         Slice { from, to, free, forced, lags, swings: Vec::new(), errors }
@@ -232,7 +234,7 @@ impl<'a> Sweep<'a> {
     fn errors(&self, bounds: &[[f64; 2]], more: &[f64]) -> Vec<f64> {
         let error =
             |row: usize| bounds[row][0] + self.drift[row] + slack(8) * self.pushed[row] + more.get(row).unwrap_or(&0.0);
-        (0..bounds.len()).map(|row| error(row) * (1.0 + 1e-9) + FLOOR).collect()
+        (0..bounds.len()).map(|row| Upper::new(error(row) * (1.0 + 1e-9) + FLOOR).get()).collect()
     }
 
     /// All times after the last slice, if they have a bound. A row that is the time is right only at its beginning.

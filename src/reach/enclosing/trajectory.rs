@@ -15,6 +15,7 @@ use super::slice::Slice;
 use super::start::{Spread, Start};
 use super::sweep::Sweep;
 use crate::algebraic::Element;
+use crate::arith::bound::{Lower, Upper};
 use crate::arith::float::{binary, exponent_of, nearest, power_of_two};
 use crate::context::Job;
 use crate::error::Result;
@@ -51,6 +52,7 @@ fn rounded_up(time: &RBig) -> f64 {
 
 impl Origin<'_> {
     /// A trajectory near the hit whose rows are `accepted`. It tries to lose less than this `depth`.
+    #[expect(clippy::disallowed_methods, reason = "it guesses a trajectory, which `rows` then encloses")]
     pub(super) fn realise(
         &self,
         job: &Job,
@@ -102,6 +104,7 @@ impl Origin<'_> {
         Ok(None)
     }
 
+    #[expect(clippy::disallowed_methods, reason = "the switches are a guess")]
     fn switches(&self, job: &Job, hit: &Hit, trajectory: &Trajectory) -> Result<Switches> {
         let (count, parts, time) = (self.model.ranges.len(), &hit.mixture.0, rounded_up(&hit.time));
         let (mut switches, mut signs) = (vec![Vec::new(); count], vec![vec![0.0; parts.len()]; count]);
@@ -194,7 +197,8 @@ impl Origin<'_> {
                 for (at, &(lag, u)) in levels.iter().enumerate().skip(from).take_while(|(_, level)| level.0 < slice.to)
                 {
                     let end = levels.get(at + 1).map_or(time, |next| next.0);
-                    let [a, b] = [lag.max(first), end.min(slice.to)].map(|lag| (lag - first) / slice.lags);
+                    let [a, b] = [Lower::new(lag).max(first).get(), Upper::new(end).min(slice.to).get()]
+                        .map(|lag| (lag - first) / slice.lags);
                     for (row, sum) in sums.iter_mut().enumerate() {
                         let g = slice.forced.entry(row, col);
                         let rounding = Interval::within(slack(8 * slice.forced.points + 8) * g.size());

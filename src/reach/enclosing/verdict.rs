@@ -210,7 +210,7 @@ impl Aim for Hunt<'_, '_> {
         let step = if hit.depth >= COMFORTABLE { 2.0 } else { step };
         goal.shrink(step, &hit.sizes);
         self.depths[index] += step;
-        if self.best.as_ref().is_none_or(|best| best.1.depth < hit.depth.min(COMFORTABLE)) {
+        if self.best.as_ref().is_none_or(|best| best.1.depth < hit.depth && best.1.depth < COMFORTABLE) {
             self.best = Some((index, hit));
         }
     }
@@ -304,6 +304,7 @@ impl<'a> Case<'a> {
     }
 
     /// Looks for a witness in short stretches, each a half later than the last, and at the horizon.
+    #[expect(clippy::disallowed_methods, reason = "it guesses at times, and each witness is checked")]
     fn look_later(&self, job: &Job, mut time: f64) -> Result<Option<Trajectory>> {
         const SLICES: usize = 256;
         job.stage("looking for a late trajectory");

@@ -13,6 +13,7 @@ use dashu_int::IBig;
 use crate::algebraic::{Algebraic, Element, NumberField, Part};
 use crate::arith::Number;
 use crate::arith::ball::{Ball, Disc};
+use crate::arith::bound::Upper;
 use crate::context::{Job, Limit};
 use crate::error::Result;
 use crate::poly::IntPoly;
@@ -228,7 +229,8 @@ impl Numbers {
             let choices = |count: usize| (0..count).map(|k| (degree - k) as f64).product::<f64>();
             let own = occurring.range(variables.clone());
             if !is_real {
-                conjugates *= choices(*degree).min(own.map(|&v| self.integers[v].number.degree() as f64).product());
+                let degrees = own.map(|&v| self.integers[v].number.degree() as f64).product();
+                conjugates *= Upper::new(choices(*degree)).min(degrees).get();
             } else if !(variables.len() == *degree && is_fixed(2) && is_fixed(*degree)) {
                 conjugates *= choices(own.count());
             }

@@ -43,7 +43,7 @@ impl Sample {
         for _ in 0..random.between(0, 3) {
             let x = &mut self.entries[random.between(0, (self.n * self.n) as i64 - 1) as usize];
             let ulps = random.between(-3, 3) << [0, 0, 0, 6, 12, 24][random.between(0, 5) as usize];
-            *x += x.abs().max(0.125) * f64::EPSILON * ulps as f64;
+            *x += crate::arith::bound::Upper::new(x.abs()).max(0.125).get() * f64::EPSILON * ulps as f64;
         }
         self
     }

@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::contract::contracting_basis;
 use super::separate::{Separated, Triangular, Unit};
 use super::{System, block_norm};
+use crate::arith::bound::{Lower, Upper};
 use crate::arith::float::exponent_of;
 use crate::context::Job;
 use crate::error::Result;
@@ -52,7 +53,8 @@ struct Drawbacks {
 
 impl Drawbacks {
     fn are_fewer_than(self, other: Self) -> bool {
-        let is_no_worse = self.stiffness <= other.stiffness.max(STIFF) && self.chained <= other.chained;
+        let is_no_worse =
+            self.stiffness <= Upper::new(other.stiffness).max(STIFF).get() && self.chained <= other.chained;
         2.0 * self.condition < other.condition && (is_no_worse || other.condition > POOR_CONDITION)
     }
 }
@@ -78,7 +80,7 @@ pub(super) fn guess(job: &Job, system: &System, resolution: f64) -> Result<Optio
     // In discrete time the eigenvalues are measured from 1, where the slow ones gather.
     form.add_to_diagonal(-f64::from(system.is_discrete));
     let exponents = even_out(job, &mut form, &components)?;
-    let largest = form.data().iter().fold(0.0, |most: f64, x| most.max(x.abs()));
+    let largest = Upper::largest(form.data().iter().map(|x| x.abs())).get();
     let unit_of_time = if largest > 0.0 { exponent_of(largest).max(-500) } else { 0 };
     form.update(|x| scale(x, -unit_of_time));
     let Some(schur) = form.schur(job)? else { return Ok(None) };
@@ -92,10 +94,10 @@ pub(super) fn guess(job: &Job, system: &System, resolution: f64) -> Result<Optio
             continue;
         }
         let ratio = |units: &Vec<Unit>| {
-            let sizes = || units.iter().map(|unit| unit.modulus().max(scale(resolution, -unit_of_time)).max(1e-12));
-            sizes().fold(0.0, f64::max) / sizes().fold(f64::MAX, f64::min)
+            let size = |unit: &Unit| Upper::largest([unit.modulus(), scale(resolution, -unit_of_time), 1e-12]).get();
+            Upper::largest(units.iter().map(size)).get() / Lower::least(units.iter().map(size)).get()
         };
-        let stiffness = parts.clusters.iter().map(ratio).fold(1.0, f64::max);
+        let stiffness = Upper::largest(parts.clusters.iter().map(ratio)).get();
         let (basis, clusters) = arrange(job, system, parts, unit_of_time)?;
         let basis = schur.by(job, &basis)?;
         let basis = Dense::with_entries(n, |state, j| basis[(places[state], j)])?;
@@ -104,14 +106,14 @@ pub(super) fn guess(job: &Job, system: &System, resolution: f64) -> Result<Optio
         // A source may be answered by a large steady state, which is no fault of the basis.
         let own = Dense::with_entries(n, |i, state| if is_source[places[state]] { 0.0 } else { inverse[(i, state)] })?;
         let share = |atom: &Shape| block_norm(&basis, &(0..n), &atom.span) * block_norm(&own, &atom.span, &(0..n));
-        let condition = clusters.iter().flatten().map(share).sum::<f64>().min(f64::MAX);
+        let condition = Upper::new(clusters.iter().flatten().map(share).sum()).min(f64::MAX).get();
         let chained = clusters.iter().filter(|atoms| atoms.len() > 1).flatten().map(|atom| atom.span.len()).sum();
         let drawbacks = Drawbacks { condition, stiffness, chained };
         if best.as_ref().is_none_or(|best| drawbacks.are_fewer_than(best.1)) {
             let exponents = places.iter().map(|&place| exponents[place]).collect();
             best = Some((Guess { exponents, basis, inverse, clusters }, drawbacks));
             // A normal matrix has about n. Further tries cost n³ each, so a large one is content with more.
-            if condition < (10.0 * (n * n) as f64).clamp(1e3, POOR_CONDITION) {
+            if condition < (10 * n * n).clamp(1000, POOR_CONDITION as usize) as f64 {
                 break;
             }
         }
@@ -130,10 +132,10 @@ fn even_out(job: &Job, m: &mut Dense<f64>, components: &[Range<usize>]) -> Resul
             exponents[component.clone()].copy_from_slice(&found);
         }
         let entry = |i: usize, j: usize| scale(m[(i, j)], exponents[j] - exponents[i]).abs();
-        let largest = |i: usize| component.clone().map(|j| entry(i, j)).fold(0.0, f64::max);
-        let size = component.clone().map(largest).fold(0.0, f64::max);
-        let natural = |i: usize| Some(size.max(sizes[i])).filter(|&x| x > 0.0).unwrap_or(1.0);
-        let excess = (0..component.start).map(|i| largest(i) / natural(i)).fold(0.0, f64::max);
+        let largest = |i: usize| Upper::largest(component.clone().map(|j| entry(i, j))).get();
+        let size = Upper::largest(component.clone().map(largest)).get();
+        let natural = |i: usize| Some(Upper::new(size).max(sizes[i]).get()).filter(|&x| x > 0.0).unwrap_or(1.0);
+        let excess = Upper::largest((0..component.start).map(|i| largest(i) / natural(i))).get();
         let shift = if excess > 0.0 && excess.is_finite() { exponent_of(excess) } else { 0 };
         exponents[component.clone()].iter_mut().for_each(|e| *e = (*e - shift).clamp(-MOST_EXPONENT, MOST_EXPONENT));
         sizes[component.clone()].fill(size);
@@ -145,7 +147,7 @@ fn even_out(job: &Job, m: &mut Dense<f64>, components: &[Range<usize>]) -> Resul
 /// Orders the separated columns by the speed of their clusters, and shapes each cluster into atoms.
 fn arrange(job: &Job, system: &System, parts: Separated, unit: i32) -> Result<(Dense<f64>, Vec<Vec<Shape>>)> {
     let Separated { vectors, blocks, mut clusters } = parts;
-    let speed = |units: &[Unit]| units.iter().map(|unit| unit.modulus()).fold(0.0, f64::max);
+    let speed = |units: &[Unit]| Upper::largest(units.iter().map(|unit| unit.modulus())).get();
     clusters.sort_by(|a, b| speed(a).total_cmp(&speed(b)));
     let (mut basis, mut shapes, mut first) = (Dense::zeros(vectors.order())?, Vec::new(), 0);
     for units in clusters {
@@ -164,7 +166,7 @@ fn arrange(job: &Job, system: &System, parts: Separated, unit: i32) -> Result<(D
             let block = Dense::with_entries(size, |i, j| scale(blocks[(places[i], places[j])], unit))?;
             let decay =
                 |[re, im]: [f64; 2]| if system.is_discrete { 1.0 - ((1.0 + re).powi(2) + im * im).sqrt() } else { -re };
-            let decay = units.iter().map(|u| decay(u.eigenvalue.map(|x| scale(x, unit)))).fold(f64::MAX, f64::min);
+            let decay = Lower::least(units.iter().map(|u| decay(u.eigenvalue.map(|x| scale(x, unit))))).get();
             if decay > 1e-9 * block_norm(&block, &(0..size), &(0..size))
                 && let Some((found, rate)) = contracting_basis(job, block, decay, system.is_discrete)?
             {

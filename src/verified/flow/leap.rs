@@ -6,6 +6,7 @@
 
 use super::residual::{principal, rate};
 use super::{Columns, Flow, March, SPARE, block_norm, dot};
+use crate::arith::bound::Upper;
 use crate::context::Job;
 use crate::error::Result;
 use crate::verified::dense::Dense;
@@ -38,8 +39,8 @@ impl Flow {
         let frobenius = |c: usize, d: usize| block_norm(&power.matrix, &self.atoms[c].span, &self.atoms[d].span);
         let mut norms = Dense::with_entries(self.atoms.len(), frobenius)?;
         for (c, atom) in self.atoms.iter().enumerate() {
-            norms[(c, c)] =
-                norms[(c, c)].min((1.0 + rate(job, &principal(&power.matrix, &atom.span)?, None, true)?).next_up());
+            let spectral = (1.0 + rate(job, &principal(&power.matrix, &atom.span)?, None, true)?).next_up();
+            norms[(c, c)] = Upper::new(norms[(c, c)]).min(spectral).get();
         }
         // The left factor's Frobenius norm is at most √n times its 2-norm.
         let rounding = slack(self.order()) * (self.order() as f64).sqrt();

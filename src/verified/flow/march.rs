@@ -10,6 +10,7 @@
 use faer::{MatMut, MatRef};
 
 use super::{Columns, Flow, SPARE, dominate, dot, norm};
+use crate::arith::bound::Upper;
 use crate::arith::float::{exponent_of, power_of_two};
 use crate::context::Job;
 use crate::error::Result;
@@ -80,6 +81,7 @@ impl March<'_> {
 
     /// The longest step that the series suits, a power of two. A nilpotent system has no speed, and its steps may be as
     /// long as the time that has `elapsed`.
+    #[expect(clippy::disallowed_methods, reason = "the bounds hold for any step")]
     pub(crate) fn longest_step(&self, elapsed: f64) -> f64 {
         let speed = self.flow.clusters[..self.live].last().map_or(0.0, |last| last.speed);
         let step = if speed > 0.0 { 2.0 / speed } else { elapsed.max(1.0) };
@@ -253,17 +255,17 @@ impl March<'_> {
         for row in (0..self.count).map(|row| row * atoms..(row + 1) * atoms) {
             let (errors, peaks) = (&mut self.errors[row.clone()], &mut self.peaks[row.clone()]);
             let (sizes, forcing, growth) = (&sizes[row.clone()], &mut forcing[row], &self.growth.1);
+            let highest = |d: usize| Upper::new(growth[d][0]).max(1.0).get();
             let is_bounded = vectorised(
                 #[inline(always)]
                 || {
                     for d in 0..atoms {
                         forcing[d] = forcing[d] * (ORDER + 1) as f64 / step + dot(sizes, &flow.leak.column(d)[..atoms]);
-                        peaks[d] =
-                            1.125 * (growth[d][0].max(1.0) * errors[d] + growth[d][1] * forcing[d]) + 2.0 * FLOOR;
+                        peaks[d] = 1.125 * (highest(d) * errors[d] + growth[d][1] * forcing[d]) + 2.0 * FLOOR;
                     }
                     let least = |d: usize, peaks: &[f64]| {
                         inflows[d] = dot(peaks, &flow.coupling.column(d)[..atoms]) + forcing[d];
-                        growth[d][0].max(1.0) * errors[d] + growth[d][1] * inflows[d]
+                        highest(d) * errors[d] + growth[d][1] * inflows[d]
                     };
                     dominate(peaks, least, 1.0625)
                 },
@@ -295,6 +297,6 @@ impl March<'_> {
 /// Bounds on e^(rate·time) and on its integral from 0. That is at most the time times the largest value, and for a
 /// negative rate at most 1/|rate|.
 pub(super) fn growth(rate: f64, time: f64) -> [f64; 2] {
-    let factor = (Interval::exactly(rate) * Interval::exactly(time)).exp().upper.max(FLOOR);
-    [factor, SPARE * if rate < 0.0 { time.min(-1.0 / rate) } else { time * factor }]
+    let factor = Upper::new((Interval::exactly(rate) * Interval::exactly(time)).exp().upper).max(FLOOR).get();
+    [factor, SPARE * if rate < 0.0 { Upper::new(time).min(-1.0 / rate).get() } else { time * factor }]
 }

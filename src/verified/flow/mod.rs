@@ -141,7 +141,7 @@ fn dominate(x: &mut [f64], mut least: impl FnMut(usize, &[f64]) -> f64, generosi
             if !bound.is_finite() {
                 return false;
             }
-            if x[i] <= bound * SPARE {
+            if x[i] <= bound * SPARE || x[i].is_nan() {
                 (x[i], is_above) = (bound * generosity, false);
             }
         }

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::basis::{Guess, Shape};
 use super::{Atom, Cluster, Flow, SPARE, System, block_norm};
+use crate::arith::bound::Upper;
 use crate::context::Job;
 use crate::error::Result;
 use crate::verified::definite::is_positive_definite;
@@ -45,7 +46,7 @@ impl Inverse {
 
     /// From a bound y on |Wz| to one on x = V⁻¹z. As x = Wz + Ex, no entry of x is above twice the largest of y.
     fn widen(&self, y: &mut [f64]) {
-        let largest = y.iter().fold(0.0, |most: f64, &x| most.max(x));
+        let largest = Upper::largest(y.iter().copied()).get();
         y.iter_mut().zip(&self.defects).for_each(|(y, defect)| *y = (*y + 2.0 * defect * largest) * SPARE + FLOOR);
     }
 }
@@ -103,7 +104,7 @@ pub(super) fn prove(job: &Job, system: &System, guess: Guess) -> Result<Option<F
             atoms.push(Atom { span: shape.span.clone(), rate, is_source: source.is_some() });
         }
         let block = principal(&d, &span)?;
-        let speed = speed(job, &block)?.max(clusters.last().map_or(0.0, |last| last.speed));
+        let speed = Upper::new(speed(job, &block)?).max(clusters.last().map_or(0.0, |last| last.speed)).get();
         clusters.push(Cluster { atoms: first..atoms.len(), span, block, speed });
     }
     let is_sound = coupling.is_moderate() && leak.is_moderate() && atoms.iter().all(|atom| atom.rate.is_finite());
@@ -211,7 +212,7 @@ pub(super) fn rate(job: &Job, block: &Dense<f64>, promise: Option<f64>, is_discr
     let row = |i: usize| {
         (0..n).map(|j| Interval::exactly(if i == j { s[(i, i)] } else { s[(j, i)].abs() })).sum::<Interval>()
     };
-    let mut largest = (0..n).map(|i| (row(i).upper + errors[i]).next_up()).fold(f64::MIN, f64::max);
+    let mut largest = (0..n).map(|i| (row(i).upper + errors[i]).next_up()).fold(Upper::new(f64::MIN), Upper::max).get();
     if let Some(claim) = promise.map(|rate| if is_discrete { (1.0 + rate).powi(2) } else { rate }) {
         s.update(|x| -x);
         s.add_to_diagonal(claim);

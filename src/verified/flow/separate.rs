@@ -4,6 +4,8 @@
 //! T(I, I)·X(I, J) − X(I, J)·T(J, J) + r = D(I, J). Either D(I, J) = 0 and this small Sylvester equation gives X(I, J),
 //! or that would be too large, and then X(I, J) = 0 and the two blocks join one cluster. No reordering is needed.
 
+#![expect(clippy::disallowed_methods, reason = "all of this is a guess, which `residual` then checks")]
+
 use std::ops::Range;
 
 use crate::context::Job;

@@ -15,6 +15,7 @@
 
 use super::march::growth;
 use super::{Columns, Flow, March, SPARE, block_norm, dominate, dot, norm};
+use crate::arith::bound::{Lower, Upper};
 use crate::context::Job;
 use crate::error::Result;
 use crate::verified::majorant::{FLOOR, slack};
@@ -87,7 +88,7 @@ impl Flow {
     /// an atom is at least |rate| − 3φ from a point that is within 3φ of the boundary.
     fn drifts(&self) -> Option<Vec<Option<f64>>> {
         let (count, all) = (self.atoms.len(), 0..self.atoms.len());
-        let noise = block_norm(&self.leak, &all, &all).max(slack(32) * f64::from(self.is_discrete));
+        let noise = Upper::new(block_norm(&self.leak, &all, &all)).max(slack(32) * f64::from(self.is_discrete)).get();
         let drift = |c: usize| {
             if self.atoms[c].is_source || self.atoms[c].rate < -4.0 * noise {
                 return Some(self.atoms[c].is_source.then_some(0.0));
@@ -99,7 +100,7 @@ impl Flow {
                 Some([x, y]) => ((re - x).powi(2) + (im - y).powi(2)).sqrt(),
                 None => -self.atoms[d].rate - 6.0 * noise,
             };
-            let gap = all.clone().map(distance).fold(f64::MAX, f64::min);
+            let gap = Lower::least(all.clone().map(distance)).get();
             (gap > 1e3 * noise).then(|| Some(4.0 * noise / gap * 1.01))
         };
         (self.clusters.len() == count).then(|| all.clone().map(drift).collect()).flatten()
@@ -123,14 +124,15 @@ impl Flow {
                 (Some(drift), _) if atom.span.len() == 1 && !flips() => Fate::Rests(drift),
                 (Some(drift), _) => Fate::Swings(drift),
                 (None, Some(horizon)) if atom.rate * horizon > -1.0 => {
-                    Fate::Grows(growth(atom.rate, horizon)[0].max(1.0))
+                    Fate::Grows(Upper::new(growth(atom.rate, horizon)[0]).max(1.0).get())
                 }
                 (None, _) if atom.rate < 0.0 => Fate::Decays,
                 (None, _) => return Ok(None),
             };
             // A loose bound on what decays costs only time, which a small system with little damping may not have.
             if atom.span.len() == 2 && (fate != Fate::Decays || self.order() * columns.count <= 100) {
-                starts[c] = starts[c].min((columns.radius(atom.span.start) + columns.blur[c]) * SPARE);
+                let closer = (columns.radius(atom.span.start) + columns.blur[c]) * SPARE;
+                starts[c] = Upper::new(starts[c]).min(closer).get();
             }
             fates.push(fate);
         }
@@ -168,7 +170,7 @@ impl Columns {
     /// [`size`](Self::size).
     fn radius(&self, first: usize) -> f64 {
         let steps = f64::from(DIRECTIONS / 2);
-        let (mut squares, mut largest) = (vec![0.0; self.count], 0.0_f64);
+        let (mut squares, mut largest) = (vec![0.0; self.count], Upper::new(0.0));
         for (major, minor) in [(first, first + 1), (first + 1, first)] {
             for slope in (-DIRECTIONS / 2..=DIRECTIONS / 2).map(|k| f64::from(k) / steps) {
                 let along = self.row(major).iter().zip(self.row(minor)).map(|(x, y)| x + slope * y);
@@ -176,7 +178,7 @@ impl Columns {
                 largest = largest.max(self.sum_of_norms(&squares) / (1.0 + slope * slope).sqrt());
             }
         }
-        (largest + 1e-12 * self.size(&(first..first + 2))) / (1.0 - 0.125 / (steps * steps)) * SPARE
+        (largest.get() + 1e-12 * self.size(&(first..first + 2))) / (1.0 - 0.125 / (steps * steps)) * SPARE
     }
 }
 

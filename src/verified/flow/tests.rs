@@ -4,6 +4,7 @@ use dashu_ratio::RBig;
 
 use super::*;
 use crate::arith::ball::Ball;
+use crate::arith::bound::Upper;
 use crate::arith::float::binary;
 use crate::arith::random::Random;
 use crate::context::with_job;
@@ -61,7 +62,7 @@ fn at_time(moments: &[RBig], t: f64) -> RBig {
 
 fn assert_holds(kernel: &Kernel, s: f64, exact: &RBig, most: f64) {
     let value = kernel.coefficients.iter().rev().fold(RBig::ZERO, |sum, &x| binary(x) + sum * binary(s));
-    let (error, size) = (binary(kernel.errors[0]), kernel.coefficients[0].abs().max(1.0));
+    let (error, size) = (binary(kernel.errors[0]), Upper::new(kernel.coefficients[0].abs()).max(1.0).get());
     assert!(
         &value - &error <= *exact && *exact <= value + error && kernel.errors[0] < most * size,
         "{:?}",
@@ -78,7 +79,7 @@ fn steps_and_leaps_of_continuous_time_hold_the_exact_flow() {
         with_job(|job| {
             let (flow, columns, rows) = flow_of(job, &a, false);
             let mut march = flow.march(job, &rows).unwrap().unwrap();
-            let (step, mut leaper) = (march.longest_step(0.0).min(1.0), march.clone());
+            let (step, mut leaper) = (Upper::new(march.longest_step(0.0)).min(1.0).get(), march.clone());
             let (degree, most) = if round % 4 < 2 { (24, 1e-7) } else { (6, 1e3) };
             for k in 0..3 {
                 let kernel = march.step(job, step, &columns, degree).unwrap().unwrap();

@@ -1,5 +1,6 @@
 //! Finds bounds on parameters that have none of their own, from the other conditions.
 
+use crate::arith::bound::{Lower, Upper};
 use crate::context::Job;
 use crate::error::Result;
 use crate::reach::enclosing::curve::{Curve, Plane};
@@ -8,6 +9,11 @@ use crate::verified::Interval;
 
 fn is_bounded(side: Interval) -> bool {
     side.size().is_finite()
+}
+
+/// Its ends are in the wrong order if it has no point within `reach` of 0.
+fn narrowed(side: Interval, reach: f64) -> Interval {
+    Interval::new(Lower::new(side.lower).max(-reach), Upper::new(side.upper).min(reach))
 }
 
 /// Uses a polynomial that is not negative, and that has a term −aᵢ·xᵢ^dᵢ with dᵢ even for each unbounded xᵢ in it.
@@ -27,7 +33,7 @@ pub(super) fn by_leading_powers(curve: &Curve, sides: &mut [Interval]) {
     let multiple =
         |common: usize, &(_, d): &(f64, usize)| (1..=d).map(|k| k * common).find(|m| m % d == 0 && *m <= 240);
     let Some(common) = leading.iter().try_fold(1, multiple).filter(|_| !open.is_empty()) else { return };
-    let least = Interval::exactly(leading.iter().map(|term| term.0).fold(f64::MAX, f64::min));
+    let least = Interval::exactly(Lower::least(leading.iter().map(|term| term.0)).get());
     let mut others = Vec::new();
     for (coefficient, powers) in &curve.terms {
         let (mut factor, mut weight, mut is_square) = (*coefficient, 0, true);
@@ -48,8 +54,7 @@ pub(super) fn by_leading_powers(curve: &Curve, sides: &mut [Interval]) {
         let (r, inverse) = (Interval::exactly(radius), Interval::exactly(radius).inverse());
         if (others.iter().map(|&(size, lack)| size * inverse.power(lack)).sum::<Interval>() - least).upper < 0.0 {
             for (&i, &(_, degree)) in open.iter().zip(&leading) {
-                let reach = r.power(common / degree).upper;
-                sides[i] = Interval { lower: sides[i].lower.max(-reach), upper: sides[i].upper.min(reach) };
+                sides[i] = narrowed(sides[i], r.power(common / degree).upper);
             }
             return;
         }
@@ -66,14 +71,15 @@ pub(super) fn by_planes(job: &Job, planes: &[Plane], sides: &mut [Interval]) -> 
     let places: Vec<usize> =
         (0..sides.len()).filter(|&i| planes.iter().any(|plane| !plane.weights[i].is_zero())).collect();
     let cut = |plane: &Plane| {
-        let size = places.iter().map(|&i| plane.weights[i].size()).fold(0.0, f64::max);
+        let size = Upper::largest(places.iter().map(|&i| plane.weights[i].size())).get();
         let normal = places.iter().map(|&i| -plane.weights[i].centre() / size).collect();
         (Cut { normal, bound: plane.offset.centre() / size }, size)
     };
     let (cuts, sizes): (Vec<Cut>, Vec<f64>) = planes.iter().map(cut).unzip();
     let ends = places.iter().flat_map(|&i| [sides[i].lower, sides[i].upper]).chain(cuts.iter().map(|cut| cut.bound));
-    let far = 1e7 * ends.filter(|end| end.is_finite()).fold(1e-30, |most: f64, end| most.max(end.abs()));
-    let clipped: Vec<[f64; 2]> = places.iter().map(|&i| [sides[i].lower.max(-far), sides[i].upper.min(far)]).collect();
+    let far = 1e7 * Upper::largest(ends.filter(|end| end.is_finite()).map(f64::abs)).max(1e-30).get();
+    let clipped: Vec<[f64; 2]> =
+        places.iter().map(|&i| narrowed(sides[i], far)).map(|side| [side.lower, side.upper]).collect();
     let mut bounds = Vec::new();
     for (at, &i) in places.iter().enumerate() {
         for (sign, _) in [(-1.0, sides[i].lower), (1.0, sides[i].upper)].into_iter().filter(|side| side.1.is_infinite())
@@ -86,7 +92,7 @@ pub(super) fn by_planes(job: &Job, planes: &[Plane], sides: &mut [Interval]) -> 
                     .iter()
                     .zip(&found)
                     .zip(&sizes)
-                    .map(|((plane, m), size)| (plane, Interval::exactly((m / size).max(0.0))))
+                    .map(|((plane, m), size)| (plane, Interval::exactly(Lower::new(m / size).max(0.0).get())))
             };
             let (mut fixed, mut open) = (terms().map(|(plane, m)| m * plane.offset).sum::<Interval>(), Interval::ZERO);
             for (&j, &own) in places.iter().zip(&objective) {
@@ -101,10 +107,10 @@ pub(super) fn by_planes(job: &Job, planes: &[Plane], sides: &mut [Interval]) -> 
             if open.upper > 0.5 {
                 return Ok(());
             }
-            bounds.push((i, sign, fixed.upper, open.upper.max(0.0)));
+            bounds.push((i, sign, fixed.upper, Upper::new(open.upper).max(0.0).get()));
         }
     }
-    let reach = Interval::exactly(2.0 * bounds.iter().map(|bound| bound.2).fold(0.0, f64::max));
+    let reach = Interval::exactly(2.0 * Upper::largest(bounds.iter().map(|bound| bound.2)).get());
     for (i, sign, fixed, open) in bounds {
         let end = (Interval::exactly(fixed) + Interval::exactly(open) * reach).upper;
         *(if sign > 0.0 { &mut sides[i].upper } else { &mut sides[i].lower }) = sign * end;

@@ -4,6 +4,7 @@
 //! k' + 2b'·v − vᵀQ'v, whose coefficients are enclosed, with b' near 0 and Q' near I. If ‖Q' − I‖ ≤ η < 1, it is not
 //! negative only where (1 − η)‖v‖² − 2‖b'‖‖v‖ ≤ k', and so only where ‖v‖ ≤ √(k'/(1 − η)) + 2‖b'‖/(1 − η).
 
+use crate::arith::bound::Upper;
 use crate::context::Job;
 use crate::error::Result;
 use crate::reach::enclosing::curve::Curve;
@@ -41,7 +42,7 @@ pub(super) fn fit(job: &Job, curve: &Curve) -> Result<Fit> {
     }
     let slope: Vec<Interval> = (0..d).map(|i| b[i] - dot(&q[i], &centre)).collect();
     let height = k + dot(&b, &centre) + dot(&slope, &centre);
-    let (mut tilt, mut distortion) = (Interval::ZERO, 0.0_f64);
+    let (mut tilt, mut distortion) = (Interval::ZERO, Upper::new(0.0));
     for (j, column) in columns.iter().enumerate() {
         job.poll()?;
         let used: Vec<usize> = (0..d).filter(|&i| !column[i].is_zero()).collect();
@@ -53,15 +54,15 @@ pub(super) fn fit(job: &Job, curve: &Curve) -> Result<Fit> {
         distortion = distortion.max((0..d).map(|l| Interval::exactly(entry(l).size())).sum::<Interval>().upper);
         tilt = tilt + Interval::exactly(dot(column, &slope).size());
     }
-    if distortion > 0.5 || !(height.size() + tilt.upper).is_finite() {
+    if distortion.get() > 0.5 || !(height.size() + tilt.upper).is_finite() {
         return Ok(Fit::Other);
     }
-    let stretch = (Interval::ONE - Interval::exactly(distortion)).inverse();
+    let stretch = (Interval::ONE - Interval::exactly(distortion.get())).inverse();
     // The left side is at least −‖b'‖²/(1 − η).
     if (height + tilt.power(2) * stretch).upper < 0.0 {
         return Ok(Fit::Empty);
     }
-    let root = Interval::exactly((height * stretch).upper.max(0.0).sqrt().next_up());
+    let root = Interval::exactly(Upper::new((height * stretch).upper).max(0.0).get().sqrt().next_up());
     let radius = Interval::exactly((root + (tilt + tilt) * stretch).upper);
     let row = |i: usize| [centre[i]].into_iter().chain(columns.iter().map(|column| column[i] * radius)).collect();
     Ok(Fit::Within(places.iter().enumerate().map(|(i, &place)| (place, row(i))).collect()))

@@ -75,6 +75,19 @@ impl Spread {
     }
 }
 
+/// Replaces an infinite end by one about `far` from 0 or from the other end.
+#[expect(
+    clippy::disallowed_methods,
+    reason = "the ends of an interval are not NaN, and nothing is proved of a clipped one"
+)]
+fn clip(Interval { lower, upper }: Interval, far: f64) -> Interval {
+    let reach = |end: f64| if end.is_finite() { far * end.abs().max(1.0) } else { far };
+    Interval {
+        lower: if lower.is_finite() { lower } else { upper.min(0.0) - reach(upper) },
+        upper: if upper.is_finite() { upper } else { lower.max(0.0) + reach(lower) },
+    }
+}
+
 impl Start {
     /// `None` if it is proved empty. A parameter without a bound is cut off about `far` from 0 or from its other bound.
     pub(super) fn new(
@@ -121,12 +134,7 @@ impl Start {
         let (mut spread, mut clipped) =
             (Spread { count: 1, balls: Vec::new(), map: vec![Vec::new(); count] }, Vec::new());
         for i in (0..count).filter(|&i| !is_round[i] && conditions.solved[i].is_none()) {
-            let Interval { lower, upper } = sides[i];
-            let reach = |end: f64| if end.is_finite() { far * end.abs().max(1.0) } else { far };
-            let side = Interval {
-                lower: if lower.is_finite() { lower } else { upper.min(0.0) - reach(upper) },
-                upper: if upper.is_finite() { upper } else { lower.max(0.0) + reach(lower) },
-            };
+            let side = clip(sides[i], far);
             if side != sides[i] {
                 clipped.push(spread.count);
             }

@@ -4,6 +4,7 @@
 //! c − Σμg, plus Σμb, for any multipliers μ ≥ 0.
 
 use super::Start;
+use crate::arith::bound::Upper;
 use crate::context::Job;
 use crate::error::Result;
 use crate::reach::enclosing::simplex::{Cut, Optimum, dot, maximise};
@@ -30,7 +31,8 @@ impl Cuts {
             let scaled: Vec<Interval> = places.iter().map(|&j| row[j] * Interval::exactly(factor)).collect();
             let bound = row[0] * Interval::exactly(factor) + scaled.iter().map(|x| Interval::within(x.radius())).sum();
             let normal = scaled.iter().map(|x| -x.centre()).collect();
-            (factor.is_normal() && bound.upper < 2.0).then_some(Cut { normal, bound: bound.upper.max(-2.0) })
+            let bound = Upper::new(bound.upper).max(-2.0).get();
+            (factor.is_normal() && bound < 2.0).then_some(Cut { normal, bound })
         };
         let cuts: Vec<Cut> = rows.iter().filter_map(cut).collect();
         let padded: Vec<Cut> =
@@ -39,20 +41,20 @@ impl Cuts {
         objective.push(1.0);
         sides.push([-4.0, 1.0]);
         let Optimum { point: mut inside, multipliers } = maximise(job, &objective, &sides, &padded)?;
-        let room = inside.pop().unwrap_or(0.0).max(0.0);
+        let room = inside.pop().filter(|&room| room > 0.0).unwrap_or(0.0);
         let this = Self { places, cuts, inside, room };
-        let is_empty = this.bound(&vec![0.0; this.places.len()], &multipliers) < -1e-300;
+        let is_empty = this.bound(&vec![0.0; this.places.len()], &multipliers).get() < -1e-300;
         Ok((!is_empty || this.places.iter().any(|j| clipped.contains(j))).then_some(this))
     }
 
     /// Each of its terms passes through at most as many roundings as there are cuts and places, and 2 more.
-    fn bound(&self, c: &[f64], multipliers: &[f64]) -> f64 {
+    fn bound(&self, c: &[f64], multipliers: &[f64]) -> Upper {
         let (mut left, mut sum, mut size) = (c.to_vec(), 0.0, c.iter().map(|x| x.abs()).sum::<f64>());
         for (cut, &multiplier) in self.cuts.iter().zip(multipliers).filter(|pair| *pair.1 > 0.0) {
             left.iter_mut().zip(&cut.normal).for_each(|(x, g)| *x -= multiplier * g);
             (sum, size) = (sum + multiplier * cut.bound, size + 3.0 * multiplier);
         }
-        sum + left.iter().map(|x| x.abs()).sum::<f64>() + slack(self.cuts.len() + c.len() + 4) * size
+        Upper::new(sum + left.iter().map(|x| x.abs()).sum::<f64>() + slack(self.cuts.len() + c.len() + 4) * size)
     }
 
     fn solve(&self, job: &Job, c: &[f64]) -> Result<(Vec<f64>, Optimum)> {
@@ -70,15 +72,16 @@ impl Start {
     }
 
     /// A bound on c·w but for a rounding of γ₂ₙ₊₄·Σ|cⱼ|. The cuts are spared if it is below `enough` without them.
-    pub(in crate::reach::enclosing) fn support(&self, job: &Job, c: &[f64], enough: f64) -> Result<f64> {
+    pub(in crate::reach::enclosing) fn support(&self, job: &Job, c: &[f64], enough: f64) -> Result<Upper> {
         let round = self.spread.balls.first().map_or(c.len(), |ball| ball.start);
         let norms = self.spread.balls.iter().map(|ball| dot(&c[ball.clone()], &c[ball.clone()]).sqrt());
         let whole = c[0] + c[1..round].iter().map(|x| x.abs()).sum::<f64>() + norms.sum::<f64>();
         if whole < enough || self.cuts.cuts.is_empty() {
-            return Ok(whole);
+            return Ok(Upper::new(whole));
         }
         let (part, optimum) = self.cuts.solve(job, c)?;
-        Ok(whole.min(whole - part.iter().map(|x| x.abs()).sum::<f64>() + self.cuts.bound(&part, &optimum.multipliers)))
+        let uncut = whole - part.iter().map(|x| x.abs()).sum::<f64>();
+        Ok(Upper::new(whole).min(uncut + self.cuts.bound(&part, &optimum.multipliers).get()))
     }
 
     /// A guess at a w where c·w is largest.
@@ -86,7 +89,7 @@ impl Start {
         let mut w: Vec<f64> = c.iter().map(|&x| if x == 0.0 { 0.0 } else { x.signum() }).collect();
         w[0] = 1.0;
         for ball in &self.spread.balls {
-            let length = dot(&c[ball.clone()], &c[ball.clone()]).sqrt().max(1e-300);
+            let length = Upper::new(dot(&c[ball.clone()], &c[ball.clone()]).sqrt()).max(1e-300).get();
             ball.clone().for_each(|j| w[j] = c[j] / length);
         }
         if !self.cuts.cuts.is_empty() {

@@ -1,5 +1,7 @@
 //! The engine alone, against closed forms and against a plain simulation.
 
+#![expect(clippy::disallowed_methods, reason = "the simulations prove nothing")]
+
 mod bounds;
 mod cases;
 mod plain;
