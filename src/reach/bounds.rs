@@ -60,7 +60,7 @@ impl Problem {
             upper: found.upper,
             inner_lower: found.lowest,
             inner_upper: found.highest,
-            reason: found.reason,
+            reason: found.reason.map(enclosing::Reason::clause),
             digits: ((2.31 - accuracy.log10()).ceil() as usize).min(20),
         })
     }

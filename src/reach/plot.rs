@@ -2,7 +2,7 @@
 //!
 //! The envelope is guaranteed. The levels and the witness's path are drawn from plain doubles.
 
-use super::enclosing::{Band, Envelope, envelope};
+use super::enclosing::{Band, Envelope, Reason, envelope};
 use super::expression::Term;
 use super::{Affine, Expression, Formula, Problem, Reach, Variable, Wave, Witness};
 use crate::arith::float::nearest;
@@ -196,7 +196,10 @@ fn draw(found: &Envelope, seen: &Seen, name: &str, verdict: &str, time: Time) ->
     let fit = found.bands.iter().take_while(|band| [band.to, band.lower, band.upper].into_iter().all(is_shown));
     let bands: Vec<&Band> = fit.collect();
     let path: Vec<[f64; 2]> = found.path.iter().copied().take_while(|point| point.map(is_shown) == [true; 2]).collect();
-    let reason = found.reason.or((bands.len() < found.bands.len()).then_some("its values grow too large to be drawn"));
+    let reason = found
+        .reason
+        .map(Reason::clause)
+        .or((bands.len() < found.bands.len()).then_some("its values grow too large to be drawn"));
     if bands.is_empty() && path.is_empty() {
         let message = format!("there is nothing to draw: {}", reason.unwrap_or("the span of time is empty"));
         return Err(Error::new(ErrorKind::Unsupported, message));

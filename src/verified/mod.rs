@@ -32,7 +32,7 @@ mod sign;
 pub(crate) use dominant::Balanced;
 pub(crate) use enclosure::{Boundary, Enclosure};
 pub(crate) use exhibit::Exhibit;
-pub(crate) use flow::{Columns, Flow, Kernel, March, Outlook, System};
+pub(crate) use flow::{Columns, Flow, Kernel, March, Outlook, System, Unverified};
 pub(crate) use interval::Interval;
 pub(crate) use majorant::slack;
 pub(crate) use perron::perron_sign;

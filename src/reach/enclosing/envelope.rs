@@ -1,8 +1,9 @@
 //! Bounds on a linear expression as time goes by, for a plot.
 
-use super::model::{Load, Model, OUT_OF_RANGE, Refusal};
+use super::model::{Load, Model};
 use super::numbers::element;
-use super::range::{EMPTY, Subject, UNBOUNDED};
+use super::range::Subject;
+use super::reason::Reason;
 use super::slice::Slice;
 use super::start::{Spread, Start};
 use super::support::{Direction, Reachable};
@@ -45,8 +46,8 @@ pub(crate) struct Envelope {
     pub(crate) bands: Vec<Band>,
     /// `[time, value]` along the witness up to its time, in plain doubles.
     pub(crate) path: Vec<[f64; 2]>,
-    /// Why there are no bands, or why they end early: a clause for people.
-    pub(crate) reason: Option<&'static str>,
+    /// Why there are no bands, or why they end early.
+    pub(crate) reason: Option<Reason>,
 }
 
 /// Without `until`, the span is the horizon, or a quarter more than the witness takes, or what the system takes to settle.
@@ -63,21 +64,19 @@ pub(crate) fn envelope(
     let subject = Subject::new(job, problem, expression, &[])?;
     let late = witness.map(|witness| 1.25 * nearest(witness.t.rational())).filter(|&time| time > 0.0);
     let mut until = until.or(problem.horizon.as_ref().map(nearest)).or(late);
-    let mut envelope = Envelope { reason: Some(EMPTY), ..Envelope::default() };
+    let mut envelope = Envelope::default();
     let mut bands: Option<Vec<Band>> = None;
     for atoms in problem.initial.disjuncts(job)? {
         let Some(start) = Start::new(job, problem, &atoms, 10.0)? else { continue };
-        let (own, refusal) = match Model::new(job, problem, &subject.rows.0, &start.spread)? {
-            Ok(model) if start.clipped.iter().any(|&j| model.felt[j]) || start.is_clipped_within(problem) => {
-                (Vec::new(), Some(UNBOUNDED))
-            }
+        let (own, reason) = match Model::new(job, problem, &subject.rows.0, &start.spread)? {
             Ok(model) => bands_of(job, &model, &start, &subject, &mut until)?,
-            Err(refusal) => (Vec::new(), Some(refusal)),
+            Err(reason) => (Vec::new(), Some(reason)),
         };
-        envelope.reason = envelope.reason.filter(|&reason| reason != EMPTY).or(refusal);
+        envelope.reason = envelope.reason.or(reason);
         let joined = |(a, b): (Band, &Band)| a.joined(b, Lower::new(a.to).min(b.to).get());
         bands = Some(bands.map_or_else(|| own.clone(), |known| known.into_iter().zip(&own).map(joined).collect()));
     }
+    envelope.reason = if bands.is_some() { envelope.reason } else { Some(Reason::EmptyStart) };
     envelope.bands = bands.unwrap_or_default();
     envelope.path = witness.map_or(Ok(Vec::new()), |witness| path(job, problem, &subject, witness))?;
     Ok(envelope)
@@ -105,11 +104,14 @@ fn bands_of(
     start: &Start,
     subject: &Subject,
     until: &mut Option<f64>,
-) -> Result<(Vec<Band>, Option<Refusal>)> {
+) -> Result<(Vec<Band>, Option<Reason>)> {
+    if let Some(reason) = start.omission(model.problem, &model.felt) {
+        return Ok((Vec::new(), Some(reason)));
+    }
     job.stage("drawing the envelope");
     let load = model.load(job, &start.spread, true)?;
     let sweep = load.as_ref().map(|load| Sweep::new(job, model, &start.spread, load, TOLERANCE)).transpose()?;
-    let (Some(load), Some(Some(mut sweep))) = (&load, sweep) else { return Ok((Vec::new(), Some(OUT_OF_RANGE))) };
+    let (Some(load), Some(Some(mut sweep))) = (&load, sweep) else { return Ok((Vec::new(), Some(Reason::OutOfRange))) };
     let until = *until.insert(until.map_or_else(|| settling_time(job, model, &start.spread, load), Ok)?);
     #[expect(clippy::disallowed_methods, reason = "the bounds hold for any width")]
     let width = power_of_two(exponent_of((until / BANDS).clamp(if model.is_discrete() { 1.0 } else { 1e-30 }, 1e300)));
@@ -119,9 +121,10 @@ fn bands_of(
     let (mut set, mut bands) = (Reachable::new(start, TOLERANCE), Vec::<Band>::new());
     while sweep.time.is_none_or(|time| time < until) {
         set.work += sweep.cost();
-        let Some(slice) = sweep.next(job)?.filter(|_| set.work < BUDGET) else {
-            return Ok((bands, Some("the rest of the span is too long or too large to enclose")));
-        };
+        if set.work >= BUDGET {
+            return Ok((bands, Some(Reason::OutOfWork)));
+        }
+        let Some(slice) = sweep.next(job)? else { return Ok((bands, Some(Reason::Overflow))) };
         #[expect(clippy::disallowed_methods, reason = "the bounds hold for any width")]
         let longest = width.min((slice.to - slice.from) / 2.0).max(1e-17 * sweep.first_step());
         let mut waiting = vec![slice];

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 use super::curve::Plane;
 use super::game::{Cover, Mixture, play};
 use super::goal::{Goal, curve_scale, scale};
-use super::slice::Slice;
+use super::slice::{LEAST_SIZE, Slice};
 use super::support::{Direction, Reachable};
 use crate::arith::bound::{Lower, Upper};
 use crate::arith::float::binary;
@@ -48,7 +48,8 @@ pub(super) enum Finding {
     Cells([Cell; 2]),
     /// A shorter slice may.
     Halves,
-    /// The errors are too large to tell. It would be missed if the goal were shrunk by this depth.
+    /// The errors are too large to tell. It would be missed if the goal were shrunk by this depth, which is
+    /// infinite if a bound has overflowed.
     Doubt(f64),
 }
 
@@ -63,6 +64,19 @@ pub(super) struct Scene<'a> {
     pub(super) can_halve: bool,
     /// Whether the end of the slice is a time within the horizon.
     pub(super) can_hit: bool,
+}
+
+impl Scene<'_> {
+    /// Whether some side of the goal has only terms that the least error drowns, and not all of them are 0.
+    pub(super) fn underflows(&self, goal: &Goal) -> bool {
+        let moves = |row: usize| self.slice.free.size(row) + self.slice.forced.size(row) > 0.0;
+        let is_drowned = |plane: &Plane| {
+            let mut rows = (0..plane.weights.len()).filter(|&row| !plane.weights[row].is_zero());
+            scale(plane, self.sizes) < LEAST_SIZE && (!plane.offset.is_zero() || rows.any(moves))
+        };
+        let is_small = |row: usize| self.sizes[row] < LEAST_SIZE && moves(row);
+        goal.planes.iter().any(is_drowned) || goal.curves.iter().any(|curve| curve.places().into_iter().all(is_small))
+    }
 }
 
 impl Quarry {
@@ -124,6 +138,7 @@ impl Quarry {
         }
         let mut played = play(job, set, slice, &planes, sizes, first)?;
         let excess = played.cover.excess(job, set, slice, &planes, sizes)?;
+        let has_overflowed = !excess.is_finite();
         let excess = if planes.is_empty() { 1.0 } else { excess / played.cover.scale(&planes, sizes) };
         if excess < 0.0 {
             if is_plain {
@@ -152,6 +167,9 @@ impl Quarry {
             if !self.goal.curves.is_empty() && self.goal.depth(&point, sizes) > -noise / 4.0 {
                 return Ok(Finding::Doubt(4.0 * noise));
             }
+        }
+        if has_overflowed {
+            return Ok(Finding::Doubt(f64::INFINITY));
         }
         let motion = slice.motion();
         let can_halve = scene.can_halve && (share(&motion).get() > noise || planes.is_empty());

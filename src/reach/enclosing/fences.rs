@@ -100,6 +100,7 @@ impl Yard<'_> {
     fn candidates(&self, job: &Job, targets: &[Vec<(Expression, Relation)>]) -> Result<Vec<Fence>> {
         let (problem, mut all, mut fences) = (self.problem, Vec::new(), Vec::new());
         for (index, (x, relation)) in targets.iter().enumerate().flat_map(|(i, own)| own.iter().map(move |x| (i, x))) {
+            job.poll()?;
             let x = problem.on_states(job, x)?;
             let below = (*relation == Relation::Equal).then(|| x.negated());
             all.extend(below.into_iter().chain([x]).map(|side| Fence {
@@ -109,6 +110,7 @@ impl Yard<'_> {
             }));
         }
         for i in 0..problem.order() {
+            job.poll()?;
             let (state, Limits { lower, upper }) = (Expression::variable(Variable::State(i)), self.at_start(i));
             for level in [lower, upper].into_iter().flatten().map(|bound| bound.value).chain([Element::default()]) {
                 let above = state.clone().plus(&Expression::number(level.negated()));

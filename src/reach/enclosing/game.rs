@@ -119,7 +119,8 @@ pub(super) fn play(
             bound: 0.0,
         });
         let optimum = maximise(job, &objective, &sides, &cuts)?;
-        set.work += 1000 + 10 * count * count * (count + cuts.len());
+        let active = count.min(cuts.len() + 8);
+        set.work += 1000 + 10 * count * active * (active + cuts.len());
         let (lower, upper, sum) = (optimum.point[count], best.0, optimum.multipliers[2..].iter().sum::<f64>());
         if sum > 0.0 {
             shares = optimum.multipliers[2..].iter().map(|share| share / sum).collect();

@@ -5,14 +5,18 @@ use dashu_ratio::RBig;
 
 use super::curve::{Curve, Plane};
 use super::model::Row;
-use super::numbers::enclose;
+use super::numbers::{ball, element, enclose};
 use crate::algebraic::Element;
+use crate::arith::ball::Dyadic;
 use crate::arith::bound::{Lower, Upper};
 use crate::context::Job;
 use crate::error::Result;
 use crate::reach::{Affine, Expression, Formula, Problem, Relation, Variable};
 use crate::stability::Time;
 use crate::verified::Interval;
+
+/// A condition is rescaled if its largest coefficient is beyond 2 to plus or minus this power.
+const MOST_EXPONENT: i64 = 60;
 
 /// The closed set where each plane and each curve is not negative.
 #[derive(Clone)]
@@ -39,9 +43,27 @@ impl Rows {
         })
     }
 
-    /// That the expression is not negative, now or `at_start`. A linear one takes one row beside the time, which it
-    /// shares with its multiples.
+    /// That the expression is not negative, now or `at_start`. If its largest coefficient is extreme, a power of two
+    /// brings that near 1, so that a common factor cannot make the bounds overflow or underflow.
     pub(super) fn condition(
+        &mut self,
+        job: &Job,
+        problem: &Problem,
+        x: &Expression,
+        at_start: bool,
+    ) -> Result<Condition> {
+        let exponents = x.terms().map(|term| Ok(ball(job, problem.field(), &term.coefficient, 8)?.centre.top()));
+        let top = exponents.collect::<Result<Vec<_>>>()?.into_iter().max().unwrap_or(0);
+        if top.abs() <= MOST_EXPONENT {
+            return self.quantity(job, problem, x, at_start);
+        }
+        let factor = Expression::number(element(Dyadic::new(1.into(), -top).to_rational()));
+        self.quantity(job, problem, &x.times(job, problem.field(), &factor)?, at_start)
+    }
+
+    /// The same condition, whose value is that of the expression. A linear one takes one row beside the time, which it
+    /// shares with its multiples.
+    pub(super) fn quantity(
         &mut self,
         job: &Job,
         problem: &Problem,
@@ -136,9 +158,8 @@ pub(super) fn instant(problem: &Problem, atoms: &[(Expression, Relation)]) -> Op
 /// The target as a union of conjunctions, with no `≠` and no atom that is a number.
 pub(super) fn conjunctions(job: &Job, problem: &Problem) -> Result<Vec<Vec<(Expression, Relation)>>> {
     let formula = problem.target.replace_atoms(&|x, relation| simplified(job, problem, x, relation))?;
-    let owned =
-        |atoms: Vec<(&Expression, Relation)>| atoms.into_iter().map(|(x, relation)| (x.clone(), relation)).collect();
-    Ok(formula.disjuncts(job)?.into_iter().map(owned).collect())
+    let owned = |(x, relation): (&Expression, Relation)| job.poll().map(|()| (x.clone(), relation));
+    formula.disjuncts(job)?.into_iter().map(|atoms| atoms.into_iter().map(owned).collect()).collect()
 }
 
 fn simplified(job: &Job, problem: &Problem, x: &Expression, relation: Relation) -> Result<Formula> {

@@ -4,11 +4,13 @@
 //! vₖ⁺ = e^λ·Σ C(k, j)·vⱼ. The real and imaginary parts of a complex one are two states. A disturbance is split into
 //! the middle of its interval, which is a constant input, and a multiple of some u in [−1, 1].
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use dashu_ratio::RBig;
 
 use super::numbers::{Limits, Sparse, enclose};
+use super::reason::{Reason, Taken};
 use crate::algebraic::Element;
 use crate::context::Job;
 use crate::error::Result;
@@ -41,6 +43,8 @@ pub(super) struct Inputs {
     pub(super) sources: Vec<(Range<usize>, Element)>,
     /// The states that do not start at 0, with the constant that each starts at, or `None` for 1.
     pub(super) starts: Vec<(usize, Option<usize>)>,
+    /// The states that grow without bound.
+    pub(super) growing: Vec<usize>,
     /// The state that holds each constant.
     pub(super) constants: Vec<usize>,
     /// Each input, from these states.
@@ -58,10 +62,11 @@ impl From<&Disturbance> for Limits {
 }
 
 impl Inputs {
-    /// `None` if an input multiplies unknowns with each other or a disturbance with a function of time.
-    pub(super) fn new(job: &Job, problem: &Problem) -> Result<Option<Self>> {
+    pub(super) fn new(job: &Job, problem: &Problem) -> Result<Taken<Self>> {
         let (field, mut this) = (problem.field(), Self::default());
+        job.admit_dense(problem.disturbances.len(), problem.input.len())?;
         for disturbance in &problem.disturbances {
+            job.poll()?;
             let range = Limits::from(disturbance).enclose(job, field)?;
             this.ranges.push([range.centre(), range.radius()]);
             this.gains.push(vec![Element::default(); problem.input.len()]);
@@ -82,10 +87,10 @@ impl Inputs {
                         (term.coefficient.clone(), weight * Interval::exactly(this.ranges[i][0]));
                     (None, 0)
                 }
-                _ => return Ok(None),
+                _ => return Ok(Err(Reason::NonlinearInput)),
             };
             if power > MOST_POWER {
-                return Ok(None);
+                return Ok(Err(Reason::HighPower));
             }
             let wave = Wave { is_sine: false, ..term.wave.clone() };
             let at = families.iter().position(|f| f.constant == constant && f.wave == wave).unwrap_or(families.len());
@@ -96,9 +101,10 @@ impl Inputs {
             uses.push((input, at, power * families[at].width() + usize::from(term.wave.is_sine), weight));
         }
         for family in &mut families {
+            job.poll()?;
             family.first = this.rows.len();
             if !this.add(job, problem, family)? {
-                return Ok(None);
+                return Ok(Err(Reason::OutOfRange));
             }
         }
         this.constants = families[..problem.constants.len()].iter().map(|family| family.first).collect();
@@ -106,7 +112,7 @@ impl Inputs {
         for (input, family, offset, weight) in uses.into_iter().filter(|entry| !entry.3.is_zero()) {
             this.weights[input].push((families[family].first + offset, weight));
         }
-        Ok(Some(this))
+        Ok(Ok(this))
     }
 
     /// Says whether the family's numbers are in range.
@@ -136,6 +142,12 @@ impl Inputs {
             binomials =
                 [1.0].into_iter().chain(binomials.windows(2).map(|pair| pair[0] + pair[1])).chain([1.0]).collect();
         }
+        let steady = match problem.field().sign(job, &family.wave.rate)? {
+            Ordering::Less => self.rows.len(),
+            Ordering::Equal => family.first + width,
+            Ordering::Greater => family.first,
+        };
+        self.growing.extend(steady..self.rows.len());
         self.starts.push((family.first, family.constant));
         if family.wave.rate.is_zero() {
             self.sources.push((family.first..family.first + width, family.wave.frequency.clone()));

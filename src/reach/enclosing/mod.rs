@@ -11,7 +11,7 @@
 //! | missing or meeting a set | `goal`, `game`, `examine`, `search` |
 //! | witnesses | `trajectory`, `crossing` |
 //! | what rounding leaves open, exactly | `corner`, `ties`, `fences` |
-//! | the questions | `verdict`, `range`, `envelope` |
+//! | the questions | `verdict`, `range`, `envelope`, `reason` |
 
 mod bernstein;
 mod corner;
@@ -27,6 +27,7 @@ mod model;
 mod numbers;
 mod plant;
 mod range;
+mod reason;
 mod search;
 mod simplex;
 mod slice;
@@ -41,4 +42,5 @@ mod verdict;
 
 pub(crate) use envelope::{Band, Envelope, envelope};
 pub(crate) use range::range;
+pub(crate) use reason::Reason;
 pub(crate) use verdict::decide;

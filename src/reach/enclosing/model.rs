@@ -9,6 +9,7 @@ use dashu_ratio::RBig;
 use super::inputs::{Inputs, common_period};
 use super::numbers::{Sparse, enclose, enclose_rows};
 use super::plant::{Form, Plant, combine};
+use super::reason::{Reason, Taken};
 use super::start::{Spread, parameter};
 use crate::algebraic::Element;
 use crate::context::Job;
@@ -16,19 +17,12 @@ use crate::error::Result;
 use crate::matrix::{RealMatrix, Values};
 use crate::reach::{Coefficients, Problem, Variable};
 use crate::stability::{Time, count_poles};
-use crate::verified::{Columns, Flow, Interval, March, Outlook, System};
+use crate::verified::{Columns, Flow, Interval, March, Outlook, System, Unverified};
 
 /// A dense Schur form of more states would take minutes.
 const MOST_STATES: usize = 2048;
 /// Eigenvalues on the boundary are counted exactly up to this order.
 const MOST_COUNTED: usize = 400;
-
-/// Why the engine cannot take a problem: a clause for people.
-pub(super) type Refusal = &'static str;
-
-type Taken<T> = std::result::Result<T, Refusal>;
-
-pub(super) const OUT_OF_RANGE: Refusal = "its numbers are too far apart in size to be enclosed in doubles";
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Row {
@@ -65,6 +59,8 @@ pub(super) struct Model<'a> {
     origins: Vec<Sparse>,
     /// Whether the free flow's eigenvalues near the boundary are proved to lie on it.
     is_neutral: bool,
+    /// Whether an input that grows without bound bears on the rows.
+    has_growing_input: bool,
     /// A bound on a period that the rotating inputs share.
     pub(super) period: Option<f64>,
     /// The entries of w that the free flow depends on.
@@ -92,7 +88,7 @@ impl Part {
         let is_moved = closure(&drives, (0..moved.len()).filter(|&i| moved[i]));
         let kept: Vec<usize> = (0..reads.len()).filter(|&i| is_seen[i] && is_moved[i]).collect();
         if kept.len() > MOST_STATES {
-            return Ok(Err("more than 2048 states bear on the question"));
+            return Ok(Err(Reason::TooManyStates));
         }
         job.admit_dense(kept.len(), kept.len())?;
         let place = |state: usize| kept.binary_search(&state).ok();
@@ -117,7 +113,11 @@ impl Part {
         };
         job.admit_dense(seen.len(), system.rows.len())?;
         let seen = seen.iter().map(dense).collect();
-        Ok(Flow::new(job, &system, 1e-3 / horizon)?.map(|flow| Self { flow, kept, seen }).ok_or(OUT_OF_RANGE))
+        Ok(match Flow::new(job, &system, 1e-3 / horizon)? {
+            Ok(flow) => Ok(Self { flow, kept, seen }),
+            Err(Unverified::Size) => Err(Reason::OutOfRange),
+            Err(Unverified::Basis) => Err(Reason::NoBasis),
+        })
     }
 
     pub(super) fn march(&self, job: &Job) -> Result<Option<March<'_>>> {
@@ -161,18 +161,17 @@ impl<'a> Model<'a> {
     /// It serves the `spread` and every point in it.
     pub(super) fn new(job: &Job, problem: &'a Problem, rows: &'a [Row], spread: &Spread) -> Result<Taken<Self>> {
         job.stage("separating the modes");
-        let Some(inputs) = Inputs::new(job, problem)? else {
-            return Ok(Err("an input is not linear in the constants and disturbances, or is too large"));
+        let inputs = match Inputs::new(job, problem)? {
+            Ok(inputs) => inputs,
+            Err(reason) => return Ok(Err(reason)),
         };
         let forms: Vec<&Form> =
             rows.iter().filter_map(|row| if let Row::Now(form) = row { Some(&form[..]) } else { None }).collect();
         let build = |plants| Self::of_plants(job, (problem, rows), spread, (&inputs, &forms), plants);
         let given = build(Plant::given(job, problem, &forms, &inputs.gains)?)?;
-        let settles =
-            |model: &Self| model.free.flow.settles() && model.forced.iter().all(|(part, _)| part.flow.settles());
         let order = |model: &Self| model.free.order() + model.forced.as_ref().map_or(0, |(part, _)| part.order());
         match &given {
-            Ok(model) if !settles(model) => {
+            Ok(model) if !model.settles() => {
                 match Plant::reduced(job, problem, &forms, &inputs.gains)?.map(build).transpose()? {
                     Some(Ok(reduced)) if order(&reduced) < order(model) => Ok(Ok(reduced)),
                     _ => Ok(given),
@@ -195,6 +194,7 @@ impl<'a> Model<'a> {
         let shifted = |row: Sparse| row.into_iter().map(|(j, x)| (n + j, x));
         let mut system = own_system(job, problem, &plant.a)?;
         for (row, b) in system.rows.iter_mut().zip(&plant.b) {
+            job.poll()?;
             row.extend(shifted(combine(b, &inputs.weights)));
         }
         system.sources.retain(|source| system.rows[source.start].len() == 1);
@@ -214,7 +214,8 @@ impl<'a> Model<'a> {
             origins[n + state]
                 .push((constant.map_or(one, |i| parameter(problem, Variable::Constant(i))), Interval::ONE));
         }
-        let moved: Vec<bool> = origins.iter().map(|origin| !weights_of(origin, spread).is_empty()).collect();
+        let is_moved = |origin| job.poll().map(|()| !weights_of(origin, spread).is_empty());
+        let moved = origins.iter().map(is_moved).collect::<Result<Vec<_>>>()?;
         let free = match Part::new(job, &system, &seen, &moved, horizon.upper)? {
             Ok(part) => part,
             Err(refusal) => return Ok(Err(refusal)),
@@ -239,12 +240,43 @@ impl<'a> Model<'a> {
             let push = |state: usize| {
                 pushed.b[state].iter().map(|&(j, x)| (j, x * Interval::exactly(inputs.ranges[j][1]))).collect()
             };
-            let Some(columns) = part.columns(job, &shape, push)? else { return Ok(Err(OUT_OF_RANGE)) };
+            let Some(columns) = part.columns(job, &shape, push)? else { return Ok(Err(Reason::OutOfRange)) };
             let outlook = part.flow.outlook(job, &columns, finite(horizon), false)?;
             forced = (!part.kept.is_empty()).then_some((part, Load { columns, outlook }));
         }
         let ranges = inputs.ranges.clone();
-        Ok(Ok(Self { problem, rows, horizon, free, forced, ranges, origins, is_neutral, period, felt }))
+        let has_growing_input = inputs.growing.iter().any(|state| free.kept.binary_search(&(n + state)).is_ok());
+        Ok(Ok(Self {
+            problem,
+            rows,
+            horizon,
+            free,
+            forced,
+            ranges,
+            origins,
+            is_neutral,
+            has_growing_input,
+            period,
+            felt,
+        }))
+    }
+
+    fn settles(&self) -> bool {
+        self.free.flow.settles() && self.forced.iter().all(|(part, _)| part.flow.settles())
+    }
+
+    /// Why no search could ever end, if there is no horizon and the tail has no bound.
+    pub(super) fn endless(&self, load: &Load) -> Option<Reason> {
+        let is_summable = |(_, load): &(Part, Load)| load.outlook.as_ref().is_some_and(Outlook::has_integrals);
+        if self.problem.horizon.is_some() || (load.outlook.is_some() && self.forced.iter().all(is_summable)) {
+            return None;
+        }
+        let decays = self.free.flow.settles() && self.forced.iter().all(|(part, _)| part.flow.decays());
+        Some(match (self.has_growing_input, decays) {
+            (true, _) => Reason::GrowingInput,
+            (false, true) => Reason::WeakDecay,
+            (false, false) => Reason::NotStable,
+        })
     }
 
     pub(super) fn is_discrete(&self) -> bool {

@@ -49,6 +49,7 @@ impl Plant {
             variables.extend(enclose_rows(job, field, c)?);
         }
         let row = |form: &&Form| {
+            job.poll()?;
             let place = |variable| match variable {
                 Variable::State(i) => Some(i),
                 Variable::Output(i) => Some(n + i),
@@ -59,8 +60,9 @@ impl Plant {
             Ok(combine(&weights.collect::<Result<Sparse>>()?, &variables))
         };
         let (seen, b) = (forms.iter().map(row).collect::<Result<Vec<_>>>()?, enclose_rows(job, field, &problem.b)?);
+        job.admit_dense(gains.len(), problem.input.len())?;
         let gains = enclosed(job, field, &transposed(gains, problem.input.len()))?;
-        let pushed = b.iter().map(|row| combine(row, &gains)).collect();
+        let pushed = b.iter().map(|row| job.poll().map(|()| combine(row, &gains))).collect::<Result<_>>()?;
         if let Coefficients::Rational(a) = &problem.a {
             job.admit(Limit::Entries, a.values().len(), || "a copy of the plant".to_owned())?;
         }
@@ -78,6 +80,7 @@ impl Plant {
         if n > MOST_STATES {
             return Ok(None);
         }
+        job.admit_dense(n + forms.len(), 2 * (n + m + gains.len()))?;
         let rows_of =
             |x: &Coefficients| (0..n).map(|i| (0..x.cols()).map(|j| x.entry(i, j)).collect()).collect::<Vec<Vec<_>>>();
         let mut seen = vec![vec![Element::default(); n]; forms.len()];

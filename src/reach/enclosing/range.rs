@@ -6,11 +6,14 @@
 use super::curve::Plane;
 use super::examine::{Hit, Scene};
 use super::goal::{Goal, Rows, scale};
-use super::model::{Model, OUT_OF_RANGE, Refusal};
+use super::model::Model;
+use super::reason::Reason;
 use super::search::{Aim, Ending, Relief, Search};
+use super::slice::LEAST_SIZE;
 use super::start::Start;
 use super::sweep::Sweep;
 use super::trajectory::Origin;
+use crate::arith::bound::{Lower, Upper};
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::reach::{Expression, Problem};
@@ -19,12 +22,6 @@ use crate::verified::Interval;
 /// About the nanoseconds of one search, beside so many of its first and dearest steps.
 const BUDGET: usize = 1_500_000_000;
 const BUDGET_STEPS: usize = 60_000;
-
-pub(super) const UNBOUNDED: Refusal = "the set of starts is not shown to be bounded";
-pub(super) const EMPTY: Refusal = "the set of starts is empty";
-const NO_TAIL: Refusal = "no bound holds for all time, since a mode that the expression sees is not shown to be stable";
-const TOO_LONG: Refusal = "the horizon is too far to be reached";
-const INACCURATE: Refusal = "the bounds hold, but are not shown to be as tight as was asked";
 
 /// What an expression can be, at any time up to the horizon.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -37,21 +34,49 @@ pub(crate) struct Extent {
     pub(crate) lowest: Option<f64>,
     /// Some trajectory goes up to this or further.
     pub(crate) highest: Option<f64>,
-    /// Why a bound is missing or short of the accuracy: a clause for people. `None` if all is as was asked.
-    pub(crate) reason: Option<&'static str>,
+    /// Why a bound is missing or short of the accuracy. `None` if all is as was asked.
+    pub(crate) reason: Option<Reason>,
 }
 
-/// For the negative of the expression and for itself: an upper bound, and a value that is reached.
+/// For the negative of the expression and for itself, bounds on its largest value. The lower one is reached.
 #[derive(Clone, Copy)]
 struct Sides {
-    outer: [f64; 2],
-    inner: [f64; 2],
+    outer: [Upper; 2],
+    inner: [Lower; 2],
+    /// Why they may be missing, or far apart.
+    reason: Reason,
 }
 
 impl Sides {
+    fn none(reason: Reason) -> Self {
+        Self { outer: [Upper::NONE; 2], inner: [Lower::NONE; 2], reason }
+    }
+
+    /// For the union of two sets of starts. The reason is that of the one with the wider gap.
+    fn union(self, other: Self) -> Self {
+        Self {
+            outer: [0, 1].map(|side| self.outer[side].max(other.outer[side].get())),
+            inner: [0, 1].map(|side| self.inner[side].max(other.inner[side].get())),
+            reason: if self.gap() >= other.gap() && (other.size().is_finite() || !self.size().is_finite()) {
+                self.reason
+            } else {
+                other.reason
+            },
+        }
+    }
+
+    fn size(&self) -> f64 {
+        Upper::largest(self.outer.map(|end| end.get().abs())).get()
+    }
+
+    fn gap(&self) -> f64 {
+        Upper::largest([0, 1].map(|side| self.outer[side].get() - self.inner[side].get())).get()
+    }
+
+    /// No relative accuracy can be had for an expression that is always 0, so one that may be is held to an absolute one.
     fn is_accurate(&self, accuracy: f64) -> bool {
-        let size = self.outer[0].abs().max(self.outer[1].abs());
-        size.is_finite() && (0..2).all(|side| self.outer[side] - self.inner[side] <= accuracy * size + 1e-100)
+        let may_vanish = self.inner.iter().all(|end| end.get() <= 0.0);
+        self.gap().is_finite() && self.gap() <= accuracy * self.size() + if may_vanish { 1e-100 } else { 0.0 }
     }
 }
 
@@ -71,8 +96,8 @@ impl Subject {
         }
         let mut rows = Rows::default();
         let sides = [
-            rows.condition(job, problem, &expression.negated(), false)?,
-            rows.condition(job, problem, expression, false)?,
+            rows.quantity(job, problem, &expression.negated(), false)?,
+            rows.quantity(job, problem, expression, false)?,
         ];
         let rest = rest.iter().map(|x| rows.condition(job, problem, x, true)).collect::<Result<Vec<_>>>()?;
         Ok(Self { goals: sides.map(|side| Goal::new([&side].into_iter().chain(&rest), rows.0.len())), rows })
@@ -83,22 +108,37 @@ impl Subject {
 struct Extremes<'a> {
     sides: [&'a Plane; 2],
     accuracy: f64,
-    levels: [f64; 2],
+    levels: [Upper; 2],
     best: [Option<(f64, Hit)>; 2],
 }
 
 impl Extremes<'_> {
     fn raise(&mut self, side: usize, goal: &mut Goal, level: f64) {
-        self.levels[side] = level.max(self.levels[side].next_up());
-        goal.planes[0].offset = self.sides[side].offset - Interval::exactly(self.levels[side]);
+        self.levels[side] = Upper::new(level).max(self.levels[side].get().next_up());
+        goal.planes[0].offset = self.sides[side].offset - Interval::exactly(self.levels[side].get());
     }
 
     fn raise_by(&mut self, side: usize, goal: &mut Goal, depth: f64, sizes: &[f64]) {
-        self.raise(side, goal, self.levels[side] + depth * scale(&goal.planes[0], sizes));
+        self.raise(side, goal, self.levels[side].get() + depth * scale(&goal.planes[0], sizes));
     }
 
     fn size(&self) -> f64 {
-        self.best.iter().flatten().map(|best| best.0).fold(0.0, f64::max)
+        Upper::largest(self.best.iter().flatten().map(|best| best.0)).get()
+    }
+
+    /// Raises the `inner` bounds to what exact trajectories near the best hits are shown to reach.
+    fn realise(&self, job: &Job, origin: Origin, inner: &mut [Lower; 2]) -> Result<()> {
+        for ((plane, best), inner) in self.sides.iter().zip(&self.best).zip(inner) {
+            let Some((value, hit)) = best else { continue };
+            let loss = 0.2 * self.accuracy * self.size();
+            #[expect(clippy::disallowed_methods, reason = "it only says how near to look")]
+            let depth = (loss / scale(plane, &hit.sizes)).min(hit.depth.max(1e-3)).max(1e-15);
+            origin.realise(job, hit, depth, |rows| {
+                *inner = inner.max(plane.value(rows).lower);
+                inner.get() >= value - loss
+            })?;
+        }
+        Ok(())
     }
 }
 
@@ -112,7 +152,7 @@ impl Aim for Extremes<'_> {
 
     fn doubt(&mut self, _: &Job, side: usize, goal: &mut Goal, scene: &Scene, depth: f64) -> Result<Relief> {
         let least = 0.05 * self.accuracy * self.size() / scale(&goal.planes[0], scene.sizes);
-        self.raise_by(side, goal, depth.max(least), scene.sizes);
+        self.raise_by(side, goal, Upper::new(depth).max(least).get(), scene.sizes);
         Ok(Relief::Shrunk)
     }
 
@@ -123,53 +163,46 @@ impl Aim for Extremes<'_> {
 
 /// The `accuracy` is relative to the larger of the two bounds in size. The target plays no part.
 pub(crate) fn range(job: &Job, problem: &Problem, expression: &Expression, accuracy: f64) -> Result<Extent> {
-    let (mut whole, mut reason) = (Sides { outer: [f64::NEG_INFINITY; 2], inner: [f64::NEG_INFINITY; 2] }, None);
+    let mut whole = None;
     for atoms in problem.initial.disjuncts(job)? {
         let Some(start) = Start::new(job, problem, &atoms, 10.0)? else { continue };
-        let (sides, refusal) = from_start(job, problem, &start, expression, accuracy.clamp(1e-15, 1.0))?;
-        whole.outer = [0, 1].map(|side| whole.outer[side].max(sides.outer[side]));
-        whole.inner = [0, 1].map(|side| whole.inner[side].max(sides.inner[side]));
-        reason = reason.or(refusal);
+        let sides = from_start(job, problem, &start, expression, Upper::new(accuracy).max(1e-15).min(1.0).get())?;
+        whole = whole.into_iter().chain(sides).reduce(Sides::union);
     }
-    let reason = reason.or((whole.outer[0] == f64::NEG_INFINITY).then_some(EMPTY));
+    let whole = whole.unwrap_or(Sides::none(Reason::EmptyStart));
     let ends = |[down, up]: [f64; 2]| [0.0 - down, up].map(|end| end.is_finite().then_some(end));
-    let ([lower, upper], [lowest, highest]) = (ends(whole.outer), ends(whole.inner));
-    Ok(Extent {
-        lower,
-        upper,
-        lowest,
-        highest,
-        reason: reason.or((!whole.is_accurate(accuracy)).then_some(INACCURATE)),
-    })
+    let ([lower, upper], [lowest, highest]) = (ends(whole.outer.map(Upper::get)), ends(whole.inner.map(Lower::get)));
+    Ok(Extent { lower, upper, lowest, highest, reason: (!whole.is_accurate(accuracy)).then_some(whole.reason) })
 }
 
-fn from_start(
-    job: &Job,
-    problem: &Problem,
-    start: &Start,
-    x: &Expression,
-    accuracy: f64,
-) -> Result<(Sides, Option<Refusal>)> {
-    let mut sides = Sides { outer: [f64::INFINITY; 2], inner: [f64::NEG_INFINITY; 2] };
+/// `None` if the start is empty.
+fn from_start(job: &Job, problem: &Problem, start: &Start, x: &Expression, accuracy: f64) -> Result<Option<Sides>> {
     let subject = Subject::new(job, problem, x, &start.rest)?;
     let model = match Model::new(job, problem, &subject.rows.0, &start.spread)? {
         Ok(model) => model,
-        Err(refusal) => return Ok((sides, Some(refusal))),
+        Err(reason) => return Ok(Some(Sides::none(reason))),
     };
-    if start.clipped.iter().any(|&j| model.felt[j]) || start.is_clipped_within(problem) {
-        return Ok((sides, Some(UNBOUNDED)));
+    if let Some(reason) = start.omission(problem, &model.felt) {
+        return Ok(Some(Sides::none(reason)));
     }
-    let Some(load) = model.load(job, &start.spread, true)? else { return Ok((sides, Some(OUT_OF_RANGE))) };
+    let mut sides = Sides::none(Reason::OutOfRange);
+    let Some(load) = model.load(job, &start.spread, true)? else { return Ok(Some(sides)) };
     let planes = [0, 1].map(|side| &subject.goals[side].planes[0]);
-    for tolerance in [accuracy / 100.0, accuracy * 1e-7].map(|tolerance| tolerance.clamp(1e-16, 1e-4)) {
+    #[expect(clippy::disallowed_methods, reason = "the bounds hold for any tolerance")]
+    let tolerances = [accuracy / 100.0, accuracy * 1e-7].map(|tolerance| tolerance.clamp(1e-16, 1e-4));
+    for tolerance in tolerances {
         job.stage("bounding the range");
         let sweep = || Sweep::new(job, &model, &start.spread, &load, tolerance);
-        let (Some(mut first), Some(sweep)) = (sweep()?, sweep()?) else { return Ok((sides, Some(OUT_OF_RANGE))) };
+        let (Some(mut first), Some(sweep)) = (sweep()?, sweep()?) else { break };
         first.next(job)?;
         // The levels begin below every value at time 0, so a start that never meets them is empty.
-        let lowest = (-2.0 * (planes[1].spread(&first.sizes) + planes[1].offset.size())).min(-1e-300);
+        let lowest = -Upper::new(2.0 * (planes[1].spread(&first.sizes) + planes[1].offset.size())).max(1e-300).get();
+        if !lowest.is_finite() {
+            break;
+        }
+        let levels = [Upper::new(f64::MIN); 2];
         let (mut aim, mut goals) =
-            (Extremes { sides: planes, accuracy, levels: [f64::MIN; 2], best: [None, None] }, subject.goals.clone());
+            (Extremes { sides: planes, accuracy, levels, best: [None, None] }, subject.goals.clone());
         goals.iter_mut().enumerate().for_each(|(side, goal)| aim.raise(side, goal, lowest));
         let budget = BUDGET + BUDGET_STEPS.saturating_mul(sweep.cost()).min(20 * BUDGET);
         let mut search = Search::new(
@@ -180,40 +213,26 @@ fn from_start(
         );
         let ending = search.run(job, &mut aim)?;
         let is_bounded =
-            ending == Ending::Complete || (ending != Ending::OutOfRange && close(job, &mut search, &mut aim)?);
-        if is_bounded && aim.levels == [lowest; 2] {
-            return Ok((Sides { outer: [f64::NEG_INFINITY; 2], ..sides }, None));
+            ending == Ending::Complete || (ending != Ending::Overflow && close(job, &mut search, &mut aim)?);
+        if is_bounded && aim.levels == [Upper::new(lowest); 2] {
+            return Ok(None);
         }
-        let origin = Origin { model: &model, start, tolerance, leap: None };
-        for (side, plane) in planes.into_iter().enumerate() {
-            sides.outer[side] = sides.outer[side].min(if is_bounded { aim.levels[side] } else { f64::INFINITY });
-            let Some((value, hit)) = &aim.best[side] else { continue };
-            let loss = 0.2 * accuracy * aim.size();
-            origin.realise(
-                job,
-                hit,
-                (loss / scale(plane, &hit.sizes)).min(hit.depth.max(1e-3)).max(1e-15),
-                |rows| {
-                    sides.inner[side] = sides.inner[side].max(plane.value(rows).lower);
-                    sides.inner[side] >= value - loss
-                },
-            )?;
+        if is_bounded {
+            sides.outer = [0, 1].map(|side| sides.outer[side].min(aim.levels[side].get()));
         }
-        if !is_bounded {
-            let reason = if problem.horizon.is_none() {
-                NO_TAIL
-            } else if ending == Ending::OutOfRange {
-                OUT_OF_RANGE
-            } else {
-                TOO_LONG
-            };
-            return Ok((sides, sides.outer[0].is_infinite().then_some(reason)));
-        }
-        if sides.is_accurate(accuracy) || ending == Ending::OutOfWork {
+        aim.realise(job, Origin { model: &model, start, tolerance, leap: None }, &mut sides.inner)?;
+        let cause = if ending == Ending::OutOfWork { Reason::OutOfWork } else { Reason::Overflow };
+        sides.reason = match sides.size() {
+            f64::INFINITY => model.endless(&load).unwrap_or(cause),
+            size if size < LEAST_SIZE || search.sweep.sizes.iter().all(|&size| size < LEAST_SIZE) => Reason::Underflow,
+            _ if ending == Ending::OutOfWork => Reason::InaccurateForWork,
+            _ => Reason::Inaccurate,
+        };
+        if !is_bounded || sides.is_accurate(accuracy) || ending == Ending::OutOfWork {
             break;
         }
     }
-    Ok((sides, None))
+    Ok(Some(sides))
 }
 
 /// Raises the levels until the rest of time misses them, and says whether it has a bound.
@@ -222,6 +241,9 @@ fn close(job: &Job, search: &mut Search, aim: &mut Extremes) -> Result<bool> {
     'sides: for side in search.open.clone() {
         for _ in 0..1000 {
             let Some(depth) = search.doubt_of_tail(job, side, &tail.slice)? else { continue 'sides };
+            if !depth.is_finite() {
+                break;
+            }
             aim.raise_by(side, &mut search.quarries[side].goal, depth, &search.sweep.sizes);
         }
         return Ok(false);

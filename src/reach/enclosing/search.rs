@@ -48,7 +48,7 @@ pub(super) enum Ending {
     /// The system has come to rest, too near to a goal.
     Settled,
     OutOfWork,
-    OutOfRange,
+    Overflow,
 }
 
 pub(super) struct Search<'a> {
@@ -81,12 +81,12 @@ impl<'a> Search<'a> {
         let mut has_seen_rest = !self.sweep.model.is_discrete();
         for slices in 1.. {
             self.set.work += self.sweep.cost() + if is_forgetful { 0 } else { 5000 };
-            let Some(slice) = self.sweep.next(job)? else { return Ok(Ending::OutOfRange) };
+            let Some(slice) = self.sweep.next(job)? else { return Ok(Ending::Overflow) };
             let (time, whole) = (slice.to, vec![Interval::ALL; slice.errors.len()]);
             let tasks = self.open.iter().map(|&index| (index, whole.clone())).collect();
-            self.is_between_slices = self.clear(job, aim, slice, tasks, 0)?;
-            if !self.is_between_slices {
-                return Ok(Ending::OutOfWork);
+            if let Some(ending) = self.clear(job, aim, slice, tasks, 0)? {
+                self.is_between_slices = false;
+                return Ok(ending);
             }
             if is_forgetful {
                 self.set.forget(job, self.quarries.iter_mut().map(|quarry| &mut quarry.cover.direction))?;
@@ -145,7 +145,7 @@ impl<'a> Search<'a> {
         Ok(Some(1e-3))
     }
 
-    /// Settles each goal in each of its cells, and moves past the slice. Says whether the budget has lasted.
+    /// Settles each goal in each of its cells, and moves past the slice, unless the search ends within it.
     fn clear(
         &mut self,
         job: &Job,
@@ -153,11 +153,14 @@ impl<'a> Search<'a> {
         slice: Slice,
         tasks: Vec<(usize, Cell)>,
         halvings: usize,
-    ) -> Result<bool> {
+    ) -> Result<Option<Ending>> {
         let horizon = self.sweep.model.horizon;
+        if halvings > 0 {
+            job.poll()?;
+        }
         // The beginning of a stretch is the end of the one before.
         if slice.from >= horizon.upper && slice.to > horizon.upper {
-            return Ok(true);
+            return Ok(None);
         }
         let (can_halve, can_hit) = (halvings < MOST_HALVINGS && slice.can_halve(), slice.to <= horizon.lower);
         let scene = Scene { slice: &slice, sizes: &self.sweep.sizes, clock: None, is_tail: false, can_halve, can_hit };
@@ -166,7 +169,7 @@ impl<'a> Search<'a> {
         while let Some((index, cell)) = tasks.pop_front() {
             self.set.work += 200;
             if self.set.work > self.budget + self.budget / 4 {
-                return Ok(false);
+                return Ok(Some(Ending::OutOfWork));
             }
             let quarry = &mut self.quarries[index];
             if !std::mem::replace(&mut is_entered[index], true) {
@@ -184,6 +187,9 @@ impl<'a> Search<'a> {
                 Finding::Doubt(depth) => {
                     if aim.doubt(job, index, &mut quarry.goal, &scene, depth)? == Relief::Shrunk {
                         self.is_intact = false;
+                        if !depth.is_finite() {
+                            return Ok(Some(Ending::Overflow));
+                        }
                         tasks.push_front((index, cell));
                     }
                 }
@@ -192,10 +198,12 @@ impl<'a> Search<'a> {
         if left.is_empty() {
             self.proved = if self.is_intact { Some(slice.to) } else { self.proved };
             self.set.pass(slice);
-            return Ok(true);
+            return Ok(None);
         }
         let [first, second] = slice.halves();
-        Ok(self.clear(job, aim, first, left.clone(), halvings + 1)?
-            && self.clear(job, aim, second, left, halvings + 1)?)
+        match self.clear(job, aim, first, left.clone(), halvings + 1)? {
+            None => self.clear(job, aim, second, left, halvings + 1),
+            ending => Ok(ending),
+        }
     }
 }

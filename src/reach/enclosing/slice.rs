@@ -7,6 +7,9 @@ use crate::arith::float::power_of_two;
 /// Covers underflow in the norms of control points: the root of 2⁶⁰ squares that each lose 2⁻¹⁰⁷⁵ is less.
 pub(super) const FLOOR: f64 = power_of_two(-490);
 
+/// Below this, the floor is more than the rounding errors.
+pub(super) const LEAST_SIZE: f64 = FLOOR * power_of_two(60);
+
 /// Polynomials over a stretch of time, by their control points.
 #[derive(Clone, Default)]
 pub(super) struct Net {

@@ -55,6 +55,10 @@ impl<'a> Sweep<'a> {
         load: &'a Load,
         tolerance: f64,
     ) -> Result<Option<Self>> {
+        // The first term left out is about 2^(degree + 1)/(degree + 1)! of the fastest mode.
+        let degree = [(1e-5, 12), (1e-10, 18)].into_iter().find(|pair| tolerance >= pair.0).map_or(24, |pair| pair.1);
+        // A step holds its coefficients and its control points. Each halving adds as much as the latter, after a poll.
+        job.admit_dense(2 * (degree + 1) * model.rows.len(), spread.count + model.ranges.len())?;
         let Some(free) = model.free.march(job)? else { return Ok(None) };
         let forced = match &model.forced {
             Some((part, load)) => part.march(job)?.map(|march| (march, load)),
@@ -72,10 +76,7 @@ impl<'a> Sweep<'a> {
                 Row::Time => {}
             }
         }
-        // The first term left out is about 2^(degree + 1)/(degree + 1)! of the fastest mode.
-        let degree = [(1e-5, 12), (1e-10, 18)].into_iter().find(|pair| tolerance >= pair.0).map_or(24, |pair| pair.1);
         let (zeros, count) = (vec![0.0; model.rows.len()], spread.count);
-        job.admit_dense(MOST_HALVINGS * degree * zeros.len(), count)?;
         let (sizes, pushed, drift) = (vec![FLOOR; zeros.len()], zeros.clone(), zeros);
         let is_whole =
             forced.is_some() == model.forced.is_some() && still.iter().flat_map(|row| &row.1).all(|x| x.size() < 1e100);

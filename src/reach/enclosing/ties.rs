@@ -65,7 +65,8 @@ impl<'a> Ties<'a> {
     fn go_to(&mut self, job: &Job, step: usize) -> Result<bool> {
         let problem = self.problem;
         if self.states.is_empty() || step < self.step {
-            (self.states, self.step) = (self.start.conditions.parameters(problem)[..problem.order()].to_vec(), 0);
+            (self.states, self.step) = (self.start.conditions.parameters(job, problem)?, 0);
+            self.states.truncate(problem.order());
         }
         let is_exact = problem.time == Time::Discrete
             && problem.input.iter().flat_map(Expression::terms).all(|term| term.wave.is_one());

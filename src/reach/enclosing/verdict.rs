@@ -4,7 +4,8 @@ use dashu_ratio::RBig;
 
 use super::examine::{Hit, Scene};
 use super::goal::{Condition, Goal, Rows, conjunctions, instant};
-use super::model::{Load, Model, OUT_OF_RANGE, Refusal};
+use super::model::{Load, Model};
+use super::reason::Reason;
 use super::search::{Aim, Ending, Relief, Search};
 use super::start::{Conditions, Start};
 use super::sweep::Sweep;
@@ -35,20 +36,14 @@ const MOST_LEAPING: usize = 64;
 const EARLY_STEP: f64 = 16.0;
 /// Crossings are looked for in so many conjunctions of the target.
 const MOST_CROSSED: usize = 4;
-
-const TANGENT: Refusal = "the reachable set comes within rounding errors of the unsafe set";
-const EQUATION: Refusal = "the reachable set comes within rounding errors of the unsafe set, but no trajectory was shown to meet its equations";
-const TANGENT_AT_LAST: Refusal = "the reachable set tends to within rounding errors of the unsafe set";
-const NO_TAIL: Refusal = "no bound holds for all time, since a mode that the unsafe set sees is not shown to be stable";
-const OUT_OF_WORK: Refusal = "the enclosures were not parted from the unsafe set within the limit on their work";
-const UNBOUNDED: Refusal =
-    "the set of starts is not shown to be bounded, and no trajectory into the unsafe set was found";
+/// A hit that is deeper than this is more than a touch.
+const DISTINCT: f64 = 1e-9;
 
 /// What became of one conjunction of conditions on the start.
 enum Finding {
     Safe,
     Reached(Trajectory),
-    Unknown(Refusal, Option<f64>),
+    Unknown(Reason, Option<f64>),
 }
 
 /// Ends within a bounded amount of work, which does not depend on the machine.
@@ -77,7 +72,7 @@ pub(crate) fn decide(job: &Job, problem: &Problem) -> Result<Outcome> {
 
 fn enclose(job: &Job, problem: &Problem, targets: &[Vec<(Expression, Relation)>]) -> Result<Outcome> {
     let (starts, mut is_fenced) = (problem.initial.disjuncts(job)?, false);
-    let mut open: Option<(Refusal, Option<f64>)> = None;
+    let mut open: Option<(Reason, Option<f64>)> = None;
     for atoms in starts.iter().filter(|_| !targets.is_empty()) {
         match from_start(job, problem, atoms, targets, starts.len().min(8))? {
             Finding::Safe => {}
@@ -92,7 +87,6 @@ fn enclose(job: &Job, problem: &Problem, targets: &[Vec<(Expression, Relation)>]
         }
     }
     let span = if problem.horizon.is_some() { "up to the horizon" } else { "at all times" };
-    let has_equation = targets.iter().flatten().any(|atom| atom.1 == Relation::Equal);
     Ok(match open {
         None if is_fenced => Outcome::Safe {
             method: "linear invariant",
@@ -104,8 +98,7 @@ fn enclose(job: &Job, problem: &Problem, targets: &[Vec<(Expression, Relation)>]
         },
         Some((reason, until)) => {
             let within = |time: RBig| problem.horizon.iter().cloned().fold(time, RBig::min);
-            let reason = if has_equation && reason == TANGENT { EQUATION } else { reason };
-            Outcome::Unknown { reason: reason.to_owned(), safe_until: until.map(binary).map(within) }
+            Outcome::Unknown { reason: reason.clause().to_owned(), safe_until: until.map(binary).map(within) }
         }
     })
 }
@@ -132,6 +125,7 @@ fn from_start(
     targets: &[Vec<(Expression, Relation)>],
     shares: usize,
 ) -> Result<Finding> {
+    let mut omission = None;
     for far in DISTANCES {
         let Some(start) = Start::new(job, problem, atoms, far)? else { return Ok(Finding::Safe) };
         let (mut rows, mut conditions) = (Rows::default(), Vec::new());
@@ -146,12 +140,14 @@ fn from_start(
         let rest = start.rest.iter().map(|x| rows.condition(job, problem, x, true)).collect::<Result<Vec<_>>>()?;
         let model = match Model::new(job, problem, &rows.0, &start.spread)? {
             Ok(model) => model,
-            Err(refusal) => return Ok(Finding::Unknown(refusal, None)),
+            Err(reason) => return Ok(Finding::Unknown(reason, None)),
         };
-        let is_clipped = start.clipped.iter().any(|&j| model.felt[j]) || start.is_clipped_within(problem);
+        omission = start.omission(problem, &model.felt);
         let Some(load) = model.load(job, &start.spread, true)? else {
-            return Ok(Finding::Unknown(if is_clipped { UNBOUNDED } else { OUT_OF_RANGE }, None));
+            return Ok(Finding::Unknown(omission.unwrap_or(Reason::OutOfRange), None));
         };
+        let planes = conditions.iter().map(|(own, _)| 2 * own.len() + rest.len() + 8).sum();
+        job.admit_dense(planes, rows.0.len() + 4)?;
         let goals = |more: &[Condition]| {
             let goal = |(own, time): &(Vec<Condition>, Option<RBig>)| Goal {
                 instant: time.clone(),
@@ -159,7 +155,7 @@ fn from_start(
             };
             conditions.iter().map(goal).collect()
         };
-        let shares = if is_clipped { 4 * shares } else { shares };
+        let shares = if omission.is_some() { 4 * shares } else { shares };
         let case = Case {
             model: &model,
             start: &start,
@@ -170,11 +166,11 @@ fn from_start(
             shares,
         };
         match case.decide(job)? {
-            Finding::Safe | Finding::Unknown(..) if is_clipped => {}
+            Finding::Safe | Finding::Unknown(..) if omission.is_some() => {}
             finding => return Ok(finding),
         }
     }
-    Ok(Finding::Unknown(UNBOUNDED, None))
+    Ok(Finding::Unknown(omission.unwrap_or(Reason::UnboundedStart), None))
 }
 
 struct Case<'a> {
@@ -191,6 +187,8 @@ struct Case<'a> {
 /// Keeps the deepest hit. After the first, the goals are shrunk, so later ones are deeper.
 struct Hunt<'a, 'b> {
     targets: &'a [Vec<(Expression, Relation)>],
+    /// For each goal, the reason if the reachable set seems to touch it.
+    touches: Vec<Reason>,
     ties: Option<&'b mut Ties<'a>>,
     best: Option<(usize, Hit)>,
     exact: Option<Trajectory>,
@@ -198,7 +196,8 @@ struct Hunt<'a, 'b> {
     depths: Vec<f64>,
     /// Whether a doubt is left to a finer search.
     can_refine: bool,
-    is_in_doubt: bool,
+    /// The cause of the first doubt.
+    doubt: Option<Reason>,
     last_slice: usize,
 }
 
@@ -228,14 +227,19 @@ impl Aim for Hunt<'_, '_> {
                 Tie::Open => {}
             }
         }
+        self.doubt.get_or_insert_with(|| match depth.is_finite() {
+            false => Reason::Overflow,
+            true if scene.underflows(goal) => Reason::Underflow,
+            true => self.touches[index],
+        });
         let step = depth + self.depths[index] / 4.0;
         goal.shrink(step, scene.sizes);
-        (self.depths[index], self.is_in_doubt) = (self.depths[index] + step, true);
+        self.depths[index] += step;
         Ok(Relief::Shrunk)
     }
 
     fn has_enough(&mut self, slices: usize) -> bool {
-        if self.best.is_some() || (self.is_in_doubt && self.can_refine) {
+        if self.best.is_some() || (self.doubt.is_some() && self.can_refine) {
             self.last_slice = self.last_slice.min(slices + slices / 4 + 4);
         }
         slices >= self.last_slice
@@ -249,13 +253,26 @@ impl<'a> Case<'a> {
         let depths = vec![0.0; self.goals.len()];
         Hunt {
             targets: self.targets,
+            touches: (0..self.goals.len()).map(|index| self.touch(index)).collect(),
             ties,
             best: None,
             exact: None,
             depths,
             can_refine,
-            is_in_doubt: false,
+            doubt: None,
             last_slice,
+        }
+    }
+
+    /// An equation that fixes the time is no obstacle, and nor is a linear one on the start.
+    fn touch(&self, index: usize) -> Reason {
+        let fixed = instant(self.model.problem, &self.targets[index]).map(|(place, _)| place);
+        if self.targets[index].iter().enumerate().any(|(at, atom)| atom.1 == Relation::Equal && Some(at) != fixed) {
+            Reason::Equation
+        } else if self.start.conditions.has_curved_equation {
+            Reason::CurvedStart
+        } else {
+            Reason::Tangent
         }
     }
 
@@ -272,30 +289,39 @@ impl<'a> Case<'a> {
 
     fn decide(&self, job: &Job) -> Result<Finding> {
         let (mut ties, mut proved, mut reason, mut reached) =
-            (Ties::new(self.model.problem, self.start), None, TANGENT, None);
+            (Ties::new(self.model.problem, self.start), None, Reason::Tangent, None);
         for (pass, tolerance) in TOLERANCES.into_iter().enumerate() {
             job.stage(if pass == 0 { "enclosing the reachable set" } else { "refining the enclosures" });
-            let Some(sweep) = self.sweep(job, tolerance)? else { return Ok(Finding::Unknown(OUT_OF_RANGE, None)) };
+            let Some(sweep) = self.sweep(job, tolerance)? else {
+                return Ok(Finding::Unknown(Reason::OutOfRange, None));
+            };
             let has_curves = self.goals.iter().any(|goal| !goal.curves.is_empty());
             let base = if has_curves { CURVE_BUDGET } else { BUDGET };
             let budget = (base + BUDGET_STEPS.saturating_mul(sweep.cost()).min(20 * BUDGET)) / self.shares;
             let mut search = Search::new(sweep, self.start, &self.goals, budget);
-            let mut hunt = self.hunt(Some(&mut ties), pass + 1 < TOLERANCES.len(), usize::MAX);
+            let can_refine = pass + 1 < TOLERANCES.len();
+            let mut hunt = self.hunt(Some(&mut ties), can_refine, usize::MAX);
             let ending = search.run(job, &mut hunt)?;
+            let of_hit = |(index, hit): &(usize, Hit)| {
+                if hit.depth > DISTINCT { Reason::Unconfirmed } else { self.touch(*index) }
+            };
+            let doubt = hunt.best.as_ref().map(of_hit).or(hunt.doubt);
             if let Some(trajectory) = self.checked(job, hunt, tolerance, None)? {
                 return Ok(Finding::Reached(trajectory));
             }
             proved = if search.proved > proved { search.proved } else { proved };
             reached = search.sweep.time.filter(|_| ending == Ending::OutOfWork);
-            reason = match ending {
-                _ if !search.is_intact => TANGENT,
-                Ending::Complete => return Ok(Finding::Safe),
-                Ending::Settled => TANGENT_AT_LAST,
-                _ if search.sweep.tail().is_none() && self.model.problem.horizon.is_none() => NO_TAIL,
-                Ending::OutOfRange => OUT_OF_RANGE,
-                Ending::OutOfWork | Ending::Stopped => OUT_OF_WORK,
+            // A doubt that finer errors might have removed is not the reason, if the work runs out before they are tried.
+            let is_premature = can_refine && ending == Ending::OutOfWork;
+            let doubt = doubt.filter(|&doubt| doubt != Reason::Overflow && !(is_premature && doubt == Reason::Tangent));
+            reason = match (doubt, ending) {
+                (None, Ending::Complete) if search.is_intact => return Ok(Finding::Safe),
+                (Some(doubt), _) => doubt,
+                (None, Ending::Settled) => Reason::TangentAtLast,
+                (None, Ending::Overflow) => self.model.endless(self.load).unwrap_or(Reason::Overflow),
+                (None, _) => self.model.endless(self.load).unwrap_or(Reason::OutOfWork),
             };
-            if ending == Ending::OutOfWork || ![TANGENT, TANGENT_AT_LAST].contains(&reason) {
+            if ending == Ending::OutOfWork || (doubt.is_none() && ending != Ending::Settled) {
                 break;
             }
         }

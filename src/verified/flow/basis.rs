@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::contract::contracting_basis;
 use super::separate::{Separated, Triangular, Unit};
-use super::{System, block_norm};
+use super::{System, Unverified, Verified, block_norm};
 use crate::arith::bound::{Lower, Upper};
 use crate::arith::float::exponent_of;
 use crate::context::Job;
@@ -59,7 +59,7 @@ impl Drawbacks {
     }
 }
 
-pub(super) fn guess(job: &Job, system: &System, resolution: f64) -> Result<Option<Guess>> {
+pub(super) fn guess(job: &Job, system: &System, resolution: f64) -> Result<Verified<Guess>> {
     let n = system.rows.len();
     let blocks = Blocks::search(n, |i| system.rows[i].iter().map(|entry| entry.0));
     // The state in each place, such that the matrix is block upper triangular.
@@ -75,7 +75,7 @@ pub(super) fn guess(job: &Job, system: &System, resolution: f64) -> Result<Optio
         row.iter().for_each(|&(j, x)| form[(places[i], places[j])] = x.centre());
     }
     if !form.is_moderate() {
-        return Ok(None);
+        return Ok(Err(Unverified::Size));
     }
     // In discrete time the eigenvalues are measured from 1, where the slow ones gather.
     form.add_to_diagonal(-f64::from(system.is_discrete));
@@ -83,7 +83,7 @@ pub(super) fn guess(job: &Job, system: &System, resolution: f64) -> Result<Optio
     let largest = Upper::largest(form.data().iter().map(|x| x.abs())).get();
     let unit_of_time = if largest > 0.0 { exponent_of(largest).max(-500) } else { 0 };
     form.update(|x| scale(x, -unit_of_time));
-    let Some(schur) = form.schur(job)? else { return Ok(None) };
+    let Some(schur) = form.schur(job)? else { return Ok(Err(Unverified::Basis)) };
     let mut is_source = vec![false; n];
     system.sources.iter().flat_map(Range::clone).for_each(|state| is_source[places[state]] = true);
     let form = Triangular::new(form, &components, &is_source, scale(resolution, -unit_of_time));
@@ -118,7 +118,7 @@ pub(super) fn guess(job: &Job, system: &System, resolution: f64) -> Result<Optio
             }
         }
     }
-    Ok(best.map(|best| best.0))
+    Ok(best.map(|best| best.0).ok_or(Unverified::Basis))
 }
 
 /// Balances each component, and scales it as a whole so that its couplings are about as large as the components that

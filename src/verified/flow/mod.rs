@@ -54,6 +54,17 @@ pub(crate) struct System {
     pub(crate) sources: Vec<Range<usize>>,
 }
 
+/// Why a system has no flow.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Unverified {
+    /// An entry is beyond 2¹⁰⁰, before or after scaling.
+    Size,
+    /// No basis was found whose errors could be bounded.
+    Basis,
+}
+
+type Verified<T> = std::result::Result<T, Unverified>;
+
 struct Atom {
     span: Range<usize>,
     rate: f64,
@@ -153,12 +164,11 @@ fn dominate(x: &mut [f64], mut least: impl FnMut(usize, &[f64]) -> f64, generosi
 }
 
 impl Flow {
-    /// `None` if an entry is beyond 2¹⁰⁰ or no basis could be verified. Eigenvalues within `resolution` of each other
-    /// need not be told apart. The order is at most 2¹².
-    pub(crate) fn new(job: &Job, system: &System, resolution: f64) -> Result<Option<Self>> {
+    /// Eigenvalues within `resolution` of each other need not be told apart. The order is at most 2¹².
+    pub(crate) fn new(job: &Job, system: &System, resolution: f64) -> Result<Verified<Self>> {
         match basis::guess(job, system, resolution)? {
-            Some(guess) => residual::prove(job, system, guess),
-            None => Ok(None),
+            Ok(guess) => residual::prove(job, system, guess),
+            Err(cause) => Ok(Err(cause)),
         }
     }
 

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::basis::{Guess, Shape};
-use super::{Atom, Cluster, Flow, SPARE, System, block_norm};
+use super::{Atom, Cluster, Flow, SPARE, System, Unverified, Verified, block_norm};
 use crate::arith::bound::Upper;
 use crate::context::Job;
 use crate::error::Result;
@@ -51,7 +51,7 @@ impl Inverse {
     }
 }
 
-pub(super) fn prove(job: &Job, system: &System, guess: Guess) -> Result<Option<Flow>> {
+pub(super) fn prove(job: &Job, system: &System, guess: Guess) -> Result<Verified<Flow>> {
     let Guess { exponents, basis, inverse, clusters: shapes } = guess;
     let n = basis.order();
     let (mut centre, mut radius) = (Dense::zeros(n)?, Dense::zeros(n)?);
@@ -60,8 +60,10 @@ pub(super) fn prove(job: &Job, system: &System, guess: Guess) -> Result<Option<F
             [centre[(i, j)], radius[(i, j)]] = [x.centre(), x.radius()].map(|x| scale(x, exponents[j] - exponents[i]));
         }
     }
-    let inverse = Inverse::new(job, &basis, inverse)?;
-    let Some(inverse) = inverse.filter(|_| centre.is_moderate() && radius.is_moderate()) else { return Ok(None) };
+    if !centre.is_moderate() || !radius.is_moderate() {
+        return Ok(Err(Unverified::Size));
+    }
+    let Some(inverse) = Inverse::new(job, &basis, inverse)? else { return Ok(Err(Unverified::Basis)) };
     let mut d = kept_blocks(&inverse.guess.by(job, &centre.by(job, &basis)?)?, &shapes)?;
     let sources = find_sources(system, &exponents, &basis, &shapes);
     for (states, span) in &sources {
@@ -71,7 +73,7 @@ pub(super) fn prove(job: &Job, system: &System, guess: Guess) -> Result<Option<F
         }
     }
     if !d.is_moderate() {
-        return Ok(None);
+        return Ok(Err(Unverified::Basis));
     }
     let mut f = inverse.guess.map(f64::abs)?.by(job, &residual(job, [&centre, &radius], &basis, &d)?)?;
     (0..n).for_each(|j| inverse.widen(f.column_mut(j)));
@@ -112,7 +114,8 @@ pub(super) fn prove(job: &Job, system: &System, guess: Guess) -> Result<Option<F
     for span in clusters.iter().map(|cluster| &cluster.span).filter(|span| span.len() <= 2) {
         span.clone().for_each(|j| span.clone().for_each(|i| bands[i + 1 - j][j] = d[(i, j)]));
     }
-    Ok(is_sound.then_some(Flow { is_discrete, exponents, basis, inverse, atoms, clusters, bands, coupling, leak }))
+    let flow = Flow { is_discrete, exponents, basis, inverse, atoms, clusters, bands, coupling, leak };
+    Ok(if is_sound { Ok(flow) } else { Err(Unverified::Basis) })
 }
 
 fn span_of(cluster: &[Shape]) -> Range<usize> {

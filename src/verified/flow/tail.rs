@@ -57,10 +57,22 @@ pub(crate) struct Tail {
     pub(crate) transients: Vec<f64>,
 }
 
+impl Outlook {
+    /// Whether [`tail_integrals`](March::tail_integrals) has bounds.
+    pub(crate) fn has_integrals(&self) -> bool {
+        self.integrals.is_some()
+    }
+}
+
 impl Flow {
     /// Whether every atom is a source or is proved to decay.
     pub(crate) fn settles(&self) -> bool {
         self.atoms.iter().all(|atom| atom.is_source || atom.rate < 0.0)
+    }
+
+    /// Whether every atom is proved to decay.
+    pub(crate) fn decays(&self) -> bool {
+        self.atoms.iter().all(|atom| atom.rate < 0.0)
     }
 
     /// The number of eigenvalues that seem to be simple and on the boundary, with those of the sources, if there are

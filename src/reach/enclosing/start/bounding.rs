@@ -7,6 +7,9 @@ use crate::reach::enclosing::curve::{Curve, Plane};
 use crate::reach::enclosing::simplex::{Cut, maximise};
 use crate::verified::Interval;
 
+/// A linear program for each open side gives the tightest box. With more parameters, single planes are tried first.
+const MOST_TIGHT: usize = 100;
+
 fn is_bounded(side: Interval) -> bool {
     side.size().is_finite()
 }
@@ -62,6 +65,21 @@ pub(super) fn by_leading_powers(curve: &Curve, sides: &mut [Interval]) {
     }
 }
 
+/// Uses one plane that is not negative, where the other terms have upper bounds: then wᵢxᵢ ≥ −(offset + Σ wⱼxⱼ).
+///
+/// One sum serves all i. It is Σ uⱼ for upper bounds uⱼ on the terms, where 0 stands in for the only one that has none.
+fn by_one_plane(plane: &Plane, sides: &mut [Interval]) {
+    let most: Vec<f64> = plane.weights.iter().zip(&*sides).map(|(&weight, &side)| (weight * side).upper).collect();
+    let known = |u: f64| if u.is_finite() { Interval::exactly(u) } else { Interval::ZERO };
+    let (sum, open) =
+        (most.iter().map(|&u| known(u)).sum::<Interval>(), most.iter().filter(|u| !u.is_finite()).count());
+    for (i, side) in sides.iter_mut().enumerate().filter(|(i, _)| open == usize::from(!most[*i].is_finite())) {
+        let term = Interval::new(Lower::new((known(most[i]) - sum - plane.offset).lower), Upper::NONE);
+        let found = term * plane.weights[i].inverse();
+        *side = Interval::new(Lower::new(side.lower).max(found.lower), Upper::new(side.upper).min(found.upper));
+    }
+}
+
 /// Uses planes that are not negative.
 ///
 /// For any multipliers μ ≥ 0, ±xᵢ is at most ±xᵢ + Σ μ·plane, and those of a linear program leave little of the open
@@ -70,6 +88,15 @@ pub(super) fn by_leading_powers(curve: &Curve, sides: &mut [Interval]) {
 pub(super) fn by_planes(job: &Job, planes: &[Plane], sides: &mut [Interval]) -> Result<()> {
     let places: Vec<usize> =
         (0..sides.len()).filter(|&i| planes.iter().any(|plane| !plane.weights[i].is_zero())).collect();
+    if places.len() > MOST_TIGHT {
+        for plane in planes {
+            job.poll()?;
+            by_one_plane(plane, sides);
+            if sides.iter().any(|side| side.lower > side.upper) {
+                return Ok(());
+            }
+        }
+    }
     let cut = |plane: &Plane| {
         let size = Upper::largest(places.iter().map(|&i| plane.weights[i].size())).get();
         let normal = places.iter().map(|&i| -plane.weights[i].centre() / size).collect();

@@ -1,6 +1,6 @@
 //! The exact part of a set of starts: its linear equations solved, and the bounds on single parameters gathered.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::parameter;
 use crate::algebraic::{Element, NumberField};
@@ -17,7 +17,12 @@ pub(in crate::reach::enclosing) struct Conditions {
     pub(in crate::reach::enclosing) limits: Vec<Limits>,
     /// Polynomials in the free parameters that are not negative at a start.
     pub(super) others: Vec<Expression>,
+    /// Whether two of those are the sides of an equation.
+    pub(in crate::reach::enclosing) has_curved_equation: bool,
 }
+
+/// For each free parameter, the solved ones whose values may depend on it.
+type Users = BTreeMap<Variable, BTreeSet<usize>>;
 
 /// Whether each atom holds where the variables have these values, which make numbers of them all.
 pub(in crate::reach::enclosing) fn all_hold(
@@ -48,16 +53,23 @@ impl Conditions {
         atoms: &[(&Expression, Relation)],
     ) -> Result<Option<Self>> {
         let count = problem.order() + problem.constants.len();
-        let atoms = atoms.iter().map(|(expression, relation)| Ok((problem.on_states(job, expression)?, *relation)));
+        let atoms =
+            atoms.iter().map(|(x, relation)| job.poll().and_then(|()| Ok((problem.on_states(job, x)?, *relation))));
         let atoms: Vec<_> = atoms.collect::<Result<_>>()?;
-        let mut this = Self { atoms, solved: vec![None; count], limits: Vec::new(), others: Vec::new() };
-        let mut equations: Vec<Expression> = Vec::new();
+        let mut this = Self {
+            atoms,
+            solved: vec![None; count],
+            limits: Vec::new(),
+            others: Vec::new(),
+            has_curved_equation: false,
+        };
+        let (mut equations, mut users) = (Vec::<Expression>::new(), Users::new());
         // Each round but the last solves for a parameter.
         loop {
             for equation in std::mem::take(&mut equations) {
-                this.solve(job, problem, &equation)?;
+                this.solve(job, problem, &equation, &mut users)?;
             }
-            (this.limits, this.others) = (vec![Limits::default(); count], Vec::new());
+            (this.limits, this.others, this.has_curved_equation) = (vec![Limits::default(); count], Vec::new(), false);
             for at in 0..this.atoms.len() {
                 job.poll()?;
                 let (expression, relation) = (this.in_free(job, problem, &this.atoms[at].0)?, this.atoms[at].1);
@@ -66,7 +78,10 @@ impl Conditions {
                     (Some(_), _) => return Ok(None),
                     (None, Relation::Unequal) => {}
                     (None, Relation::Equal) if expression.degree() == 1 => equations.push(expression),
-                    (None, Relation::Equal) => this.others.extend([expression.negated(), expression]),
+                    (None, Relation::Equal) => {
+                        this.others.extend([expression.negated(), expression]);
+                        this.has_curved_equation = true;
+                    }
                     (None, _) => this.add_inequality(job, problem, expression, relation == Relation::Greater)?,
                 }
             }
@@ -95,7 +110,7 @@ impl Conditions {
     }
 
     /// Solves for the last parameter of a linear equation, if it has one left.
-    fn solve(&mut self, job: &Job, problem: &Problem, equation: &Expression) -> Result<()> {
+    fn solve(&mut self, job: &Job, problem: &Problem, equation: &Expression, users: &mut Users) -> Result<()> {
         job.poll()?;
         let (field, equation) = (problem.field(), self.in_free(job, problem, equation)?);
         let Some((pivot, weight)) = equation.to_affine().and_then(|mut affine| affine.weights.pop()) else {
@@ -103,8 +118,17 @@ impl Conditions {
         };
         let factor = Expression::number(field.inverse(job, &weight)?.negated());
         let value = equation.times(job, field, &factor)?.plus(&Expression::variable(pivot));
-        for earlier in self.solved.iter_mut().flatten().filter(|earlier| earlier.degree() > 0) {
-            *earlier = earlier.substituted(job, field, |variable| (variable == pivot).then(|| value.clone()))?;
+        for earlier in users.remove(&pivot).unwrap_or_default() {
+            job.poll()?;
+            if let Some(own) = &mut self.solved[earlier] {
+                *own = own.substituted(job, field, |variable| (variable == pivot).then(|| value.clone()))?;
+            }
+            for free in value.variables() {
+                users.entry(free).or_default().insert(earlier);
+            }
+        }
+        for free in value.variables() {
+            users.entry(free).or_default().insert(parameter(problem, pivot));
         }
         self.solved[parameter(problem, pivot)] = Some(value);
         Ok(())
@@ -130,9 +154,10 @@ impl Conditions {
     }
 
     /// Each parameter in the free ones.
-    pub(in crate::reach::enclosing) fn parameters(&self, problem: &Problem) -> Vec<Expression> {
+    pub(in crate::reach::enclosing) fn parameters(&self, job: &Job, problem: &Problem) -> Result<Vec<Expression>> {
         let own = |i: usize| Expression::variable(variable(problem, i));
-        self.solved.iter().enumerate().map(|(i, value)| value.clone().unwrap_or_else(|| own(i))).collect()
+        let value = |(i, value): (usize, &Option<_>)| job.poll().map(|()| value.clone().unwrap_or_else(|| own(i)));
+        self.solved.iter().enumerate().map(value).collect()
     }
 
     /// All parameters from the values of the free ones, if they meet every condition.
@@ -144,7 +169,7 @@ impl Conditions {
     ) -> Result<Option<Vec<Element>>> {
         let given = |variable| free.get(&parameter(problem, variable)).cloned().map(Expression::number);
         let value = |expression: &Expression| Ok(expression.substituted(job, problem.field(), given)?.to_number());
-        let Some(values) = self.parameters(problem).iter().map(value).collect::<Result<Option<Vec<_>>>>()? else {
+        let Some(values) = self.parameters(job, problem)?.iter().map(value).collect::<Result<Option<Vec<_>>>>()? else {
             return Ok(None);
         };
         let of = |variable| Some(Expression::number(values[parameter(problem, variable)].clone()));

@@ -15,6 +15,8 @@ use std::ops::Range;
 
 use super::curve::{Curve, Plane};
 use super::numbers::{Limits, Sparse, enclose};
+use super::plant::combine;
+use super::reason::Reason;
 use crate::algebraic::Element;
 use crate::context::Job;
 use crate::error::Result;
@@ -39,8 +41,10 @@ pub(super) struct Start {
     cuts: Cuts,
     /// Polynomials in the parameters that are not negative at a start, and that the spread and the cuts leave out.
     pub(super) rest: Vec<Expression>,
-    /// The entries of w whose parameters have no bound, and are cut off at some distance.
-    pub(super) clipped: Vec<usize>,
+    /// The entries of w whose parameters have no bound, and are cut off at some distance. They ascend.
+    clipped: Vec<usize>,
+    /// Whether one of those lacks an exact bound, and not only one within the range of doubles.
+    has_open_side: bool,
 }
 
 /// The place of a state or constant among the parameters.
@@ -66,6 +70,19 @@ impl Spread {
             self.map[parameter].iter().for_each(|&(j, x)| sums[j] = sums[j] + weight * x);
         }
         sums
+    }
+
+    /// The weights of w in a polynomial of degree 1 at most.
+    fn of_line(&self, line: &Curve) -> Sparse {
+        let linear: Sparse = line.terms.iter().filter_map(|(x, powers)| Some((powers.first()?.0, *x))).collect();
+        let mut weights = combine(&linear, &self.map);
+        if let Some(&(constant, _)) = line.terms.iter().find(|term| term.1.is_empty()) {
+            match weights.first_mut() {
+                Some((0, x)) => *x = *x + constant,
+                _ => weights.insert(0, (0, constant)),
+            }
+        }
+        weights
     }
 
     fn of_plane(&self, plane: &Plane) -> Vec<Interval> {
@@ -133,10 +150,12 @@ impl Start {
 
         let (mut spread, mut clipped) =
             (Spread { count: 1, balls: Vec::new(), map: vec![Vec::new(); count] }, Vec::new());
+        let mut has_open_side = false;
         for i in (0..count).filter(|&i| !is_round[i] && conditions.solved[i].is_none()) {
             let side = clip(sides[i], far);
             if side != sides[i] {
                 clipped.push(spread.count);
+                has_open_side |= conditions.limits[i].lower.is_none() || conditions.limits[i].upper.is_none();
             }
             spread.map[i] =
                 vec![(0, Interval::exactly(side.centre())), (spread.count, Interval::exactly(side.radius()))];
@@ -153,11 +172,11 @@ impl Start {
         }
         for (i, value) in conditions.solved.iter().enumerate() {
             if let Some(value) = value.as_ref().filter(|value| !value.is_zero()) {
-                let weights = spread.of_plane(&curve(value)?.to_plane(count));
-                spread.map[i] = weights.into_iter().enumerate().filter(|(_, x)| !x.is_zero()).collect();
+                spread.map[i] = spread.of_line(&curve(value)?);
             }
         }
         let mut cuts = Vec::new();
+        job.admit_dense(flat.len(), spread.count)?;
         for (expression, plane) in flat.into_iter().zip(&planes) {
             if plane.weights.iter().zip(&is_round).any(|(weight, &is_round)| is_round && !weight.is_zero()) {
                 rest.push(expression.clone());
@@ -167,14 +186,17 @@ impl Start {
         }
         // A cut shows nothing about the starts that were clipped away.
         let Some(cuts) = Cuts::new(job, &cuts, &clipped)? else { return Ok(None) };
-        Ok(Some(Self { conditions, spread, cuts, rest, clipped }))
+        Ok(Some(Self { conditions, spread, cuts, rest, clipped, has_open_side }))
     }
 
-    /// Whether clipping took away starts that a cut or another condition ties to the others.
-    pub(super) fn is_clipped_within(&self, problem: &Problem) -> bool {
+    /// Why the spread leaves out starts that matter, if it does: those entries of w are `felt` by the flow, or a cut
+    /// or another condition ties them to the others.
+    pub(super) fn omission(&self, problem: &Problem, felt: &[bool]) -> Option<Reason> {
         let in_rest =
             self.rest.iter().flat_map(Expression::variables).flat_map(|v| &self.spread.map[parameter(problem, v)]);
-        self.cuts.places.iter().chain(in_rest.map(|(j, _)| j)).any(|j| self.clipped.contains(j))
+        let mut tied = self.cuts.places.iter().chain(in_rest.map(|(j, _)| j));
+        let matters = self.clipped.iter().any(|&j| felt[j]) || tied.any(|j| self.clipped.binary_search(j).is_ok());
+        matters.then_some(if self.has_open_side { Reason::UnboundedStart } else { Reason::OutOfRange })
     }
 
     /// Short exact parameters near the image of `w`, if they meet every condition. They may be off by `tolerance`

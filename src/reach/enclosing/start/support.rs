@@ -44,7 +44,7 @@ impl Cuts {
         let room = inside.pop().filter(|&room| room > 0.0).unwrap_or(0.0);
         let this = Self { places, cuts, inside, room };
         let is_empty = this.bound(&vec![0.0; this.places.len()], &multipliers).get() < -1e-300;
-        Ok((!is_empty || this.places.iter().any(|j| clipped.contains(j))).then_some(this))
+        Ok((!is_empty || this.places.iter().any(|j| clipped.binary_search(j).is_ok())).then_some(this))
     }
 
     /// Each of its terms passes through at most as many roundings as there are cuts and places, and 2 more.
@@ -68,7 +68,7 @@ impl Start {
     /// About the nanoseconds that a linear program over the cuts takes.
     pub(in crate::reach::enclosing) fn cost(&self) -> usize {
         let (d, m) = (self.cuts.places.len(), self.cuts.cuts.len());
-        d * (100 + d * (2 * d + m))
+        d * (100 + d.min(m + 8) * (2 * d.min(m + 8) + m))
     }
 
     /// A bound on c·w but for a rounding of γ₂ₙ₊₄·Σ|cⱼ|. The cuts are spared if it is below `enough` without them.

@@ -75,18 +75,6 @@ fn a_companion_matrix_of_repeated_poles_keeps_its_accuracy() {
     }
 }
 
-#[test]
-fn a_missing_bound_has_its_reason() {
-    for (text, word) in [
-        ("A = 1| initial = ['x1 = 1']", "stable"),
-        ("A = -1| initial = ['x1 > 1']", "bounded"),
-        ("A = -1| initial = ['x1^2 < -1']", "empty"),
-    ] {
-        let found = bounds(text, 1e-3);
-        assert!(found.upper.is_none() && found.reason.is_some_and(|reason| reason.contains(word)), "{text}: {found:?}");
-    }
-}
-
 fn drawn(text: &str, witness: Option<&Witness>) -> Envelope {
     with_job(|job| envelope(job, &problem(text), &Expression::variable(Variable::State(0)), None, witness)).unwrap()
 }

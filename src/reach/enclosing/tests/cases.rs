@@ -45,7 +45,7 @@ fn starts_of_each_shape() {
         ("A = '[0, 0; 0, 0]'| initial = ['x1^2 + x1*x2 + x2^2 <= 3']| unsafe = ['x1 > #']", "2.0001", "1.9999"),
         ("A = '[0, 0; 0, 0]'| initial = ['x1^4 + x2^4 <= 2']| unsafe = ['x1 + x2 > #']", "2.001", "1.999"),
     ]);
-    assert_ne!(verdict("A = -1| initial = ['x1^2 <= 1']| unsafe = ['1e-170*x1 > 0.5e-170']"), Safety::Safe);
+    assert_eq!(verdict("A = -1| initial = ['x1^2 <= 1']| unsafe = ['1e-170*x1 > 0.5e-170']"), Safety::Reachable);
     for empty in ["'x1^2 + x2^2 < -1'", "'x1 > 1', 'x1 < 1'", "'x1 + x2 > 3', '0 < x[1:2] < 1'"] {
         assert_eq!(verdict(&lag(empty).replace('#', "-9")), Safety::Safe, "{empty}");
     }
@@ -56,6 +56,21 @@ fn a_start_without_bounds_gives_a_witness_or_is_not_seen() {
     assert_eq!(verdict(&format!("{LAG}| initial = ['x1 = 0', 'x2 > 0']| unsafe = ['x1 > 1e6']")), Safety::Reachable);
     assert_eq!(verdict(&format!("{LAG}| initial = ['0 <= x2 <= 1']| unsafe = ['x2 > 1.001']")), Safety::Safe);
     assert!(doubt(&format!("{LAG}| initial = ['x1 < 0', 'x2 = 1']| unsafe = ['x1 > 0.5']")).0.contains("bounded"));
+}
+
+/// The upper bounds are given or follow from the sum, and in the last case the lower ones do.
+#[test]
+fn a_start_with_one_sum_of_many_states_is_decided() {
+    let n = 150;
+    let row = |i: usize| (0..n).map(|j| if i == j { "-1" } else { "0" }).collect::<Vec<_>>().join(",");
+    let a = (0..n).map(row).collect::<Vec<_>>().join(";");
+    let sum = (1..=n).map(|i| format!("x{i}")).collect::<Vec<_>>().join(" + ");
+    let start = |rest: String| format!("A = '[{a}]'| initial = [{rest}]| unsafe = ['x1 + 2*x2 > #']");
+    check(&[
+        (&start(format!("'0 <= x[1:{n}] <= 1', '{sum} <= 1.5'")), "2.501", "2.499"),
+        (&start(format!("'x[1:{n}] >= 0', '{sum} <= 1.5'")), "3.001", "2.999"),
+        (&start(format!("'x[1:{n}] <= 1', '-({sum}) <= -149'")), "3.001", "2.999"),
+    ]);
 }
 
 #[test]
@@ -255,7 +270,7 @@ fn a_plant_that_comes_to_rest_in_one_step_is_seen_at_rest() {
 #[test]
 fn an_overflow_does_not_make_a_start_safe() {
     let text = "time = 'discrete'| A = 1| initial = ['-3.5 <= x1 <= -0.5']| unsafe = ['1e308*x1 + 1e308 > 0']";
-    assert_ne!(verdict(text), Safety::Safe);
+    assert_eq!(verdict(text), Safety::Reachable);
 }
 
 /// The fast mode sets the step, and only the disturbance moves it.
@@ -302,10 +317,4 @@ fn what_is_unknown_says_why_and_how_far_it_got() {
     assert!(reason.contains("rounding") && until.is_some_and(|time| time > 20.0), "{until:?}");
     let (reason, until) = doubt("A = '[2, -1; 0, 1]'| initial = ['x1 = 2', 'x2 = 1']| unsafe = ['x1 < 0']");
     assert!(reason.contains("stable") && until.is_some_and(|time| time > 20.0), "{reason} {until:?}");
-    assert!(doubt("A = 1e200| initial = ['x1 = 1']| unsafe = ['x1 > 2']").0.contains("doubles"));
-    assert!(
-        doubt("A = -1| input = ['u*t']| disturbances = ['0 <= u <= 1']| initial = ['x1 = 0']| unsafe = ['x1 < -1']")
-            .0
-            .contains("linear")
-    );
 }

@@ -134,11 +134,14 @@ impl Sample {
 
 fn assert_agreement(spectrum: Spectrum, rounds: usize) {
     let (mut random, margin, mut safe) = (Random::new(spectrum as u64), IBig::ONE << (BITS - 20), 0);
+    let mut reached = [0; 3];
     for round in 0..rounds {
         let (sample, relation) = (Sample::new(&mut random, spectrum), [">", ">=", "="][round % 3]);
         let Some((peak, step)) = sample.peak(&margin) else { continue };
         let (below, texts) = (&peak - &margin * 2, sample.texts(relation, &RBig::ZERO));
-        match sample.ask(relation, &below) {
+        let found = sample.ask(relation, &below);
+        reached[round % 3] += usize::from(found.is_some());
+        match found {
             Some(t) if relation != "=" => {
                 let latest = RBig::from(5 * step + 1) / RBig::from(4 * STEPS);
                 assert!(t <= latest, "{texts:?}: the witness at {t} is late");
@@ -148,6 +151,7 @@ fn assert_agreement(spectrum: Spectrum, rounds: usize) {
         safe += usize::from(sample.ask(relation, &(&peak + peak.clone().abs() / 50 + &margin)).is_none());
     }
     assert!(safe > 0, "no bound was safe");
+    assert!(reached.iter().all(|&count| count >= rounds / 6), "too few were reached: {reached:?}");
 }
 
 #[test]
