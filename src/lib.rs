@@ -40,7 +40,7 @@ pub use certificate::{Topic, Verification, certify, verify};
 pub use context::{Context, Limit, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use growth::{ClosedForm, Growth, Mode};
-pub use input::{Content, Loaded, ReadOptions, real_roots};
+pub use input::{Content, Loaded, ReadOptions, real_roots, real_roots_in};
 pub use jordan::{Eigenvalues, Jordan, Schur};
 pub use matrix::{Frobenius, Layout, Matrix, NormalForm, PolynomialMatrix, Reading, Solution, Solved};
 pub use orbit::{Hits, Orbit};

@@ -19,13 +19,14 @@ use std::str::FromStr;
 
 pub use expressions::Content;
 pub use options::ReadOptions;
-pub use problem::real_roots;
+pub use problem::{real_roots, real_roots_in};
 
 use crate::arith::Number;
 use crate::context::{Context, Job, Limit};
 use crate::error::{Error, ErrorKind, Result, reserve};
 use crate::matrix::Matrix;
 use crate::poly::Polynomial;
+use syntax::Convention;
 
 /// A matrix from a file, with what its reader has to say.
 #[derive(Clone, Debug)]
@@ -99,7 +100,22 @@ impl Polynomial {
         if text.trim_start().starts_with('[') {
             return Matrix::parse(context, text)?.to_polynomial();
         }
-        context.run(|job| syntax::polynomial(job, &text::plain(text), variable))
+        context.run(|job| syntax::polynomial(job, &text::plain(text), Convention { variable, is_lag: false }))
+    }
+
+    /// The characteristic polynomial of a lag polynomial such as `1 - 1.7L + 0.7L^2`. Its roots are the reciprocals, so
+    /// it is stable in discrete time if those of the lag polynomial lie outside the unit circle.
+    ///
+    /// The variable is by default whichever one of `L`, `B`, `z` and `x` occurs. A row begins with the constant term,
+    /// which must not be 0.
+    pub fn parse_lag(context: &Context, text: &str, variable: Option<&str>) -> Result<Self> {
+        let convention = Convention { variable, is_lag: true };
+        if text.trim_start().starts_with('[') {
+            let row = Matrix::parse(context, text)?;
+            convention.admit_first(row.get(0, 0).is_none_or(|first| first.is_zero()))?;
+            return row.to_polynomial();
+        }
+        context.run(|job| syntax::polynomial(job, &text::plain(text), convention))
     }
 }
 

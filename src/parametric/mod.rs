@@ -17,6 +17,7 @@ mod stability;
 mod symbols;
 #[cfg(test)]
 mod tests;
+mod vocabulary;
 
 pub use answer::{RegimeAnswer, RegimeEigenvalue};
 pub(crate) use options::Relation;
@@ -25,3 +26,4 @@ pub use regimes::{Regime, Regimes};
 pub use stability::{Range, RangeEnd, StabilityRegion};
 pub(crate) use symbols::Symbol;
 pub use symbols::{SymbolicMatrix, SymbolicPolynomial};
+pub(crate) use vocabulary::Vocabulary;

@@ -8,7 +8,7 @@ use super::forms::{self, Form, Rows};
 use super::frobenius::{self, Operator};
 use super::sets::Conditions;
 use super::symbols::{Numbering, Symbol, distinct_factors, poles};
-use super::{Question, RegimeOptions, Relation, SymbolicMatrix, characteristic, jordan, linear};
+use super::{Question, RegimeOptions, Relation, SymbolicMatrix, Vocabulary, characteristic, jordan, linear};
 use crate::context::{Context, Job};
 use crate::error::{Error, Result};
 use crate::poly::multivariate::{Fraction, MultiPoly};
@@ -197,6 +197,10 @@ impl SymbolicMatrix {
             }
             _ => {}
         }
+        let conditions = options.assumptions.iter().map(|relation| &relation.difference);
+        let parts = [self].into_iter().chain(&options.rhs).chain(conditions);
+        let mut vocabulary = Vocabulary::joined(parts.map(|part| &part.vocabulary))?;
+        variable.map_or(Ok(()), |name| vocabulary.declare(name))?;
         let symbols = || self.symbols.iter().chain(options.rhs.iter().flat_map(|b| &b.symbols));
         let roots = roots_in(&Numbering::new(symbols(), variable), &options.assumptions)?;
         Ok(Numbering::new(symbols().chain(roots), variable))
@@ -250,6 +254,8 @@ impl SymbolicMatrix {
 
 /// The square roots in some relations. Their other symbols must be parameters.
 fn roots_in<'a>(numbering: &Numbering, relations: &'a [Relation]) -> Result<Vec<&'a Symbol>> {
+    let mut vocabulary = Vocabulary::joined(relations.iter().map(|relation| &relation.difference.vocabulary))?;
+    numbering.parameters().iter().try_for_each(|name| vocabulary.declare(name))?;
     let all = relations.iter().flat_map(|relation| &relation.difference.symbols);
     let (roots, names): (Vec<_>, Vec<_>) = all.partition(|symbol| matches!(symbol, Symbol::SquareRoot(_)));
     match names.into_iter().find(|name| !numbering.symbols.contains(name)) {

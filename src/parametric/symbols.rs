@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
+use super::Vocabulary;
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::multivariate::{Fraction, MultiPoly};
@@ -37,13 +38,19 @@ pub struct SymbolicMatrix {
     pub(crate) entries: Vec<Fraction>,
     /// The meaning of each variable.
     pub(crate) symbols: Vec<Symbol>,
+    pub(crate) vocabulary: Vocabulary,
 }
 
 /// An immutable polynomial whose coefficients are rational functions of named parameters.
 #[derive(Clone, Debug)]
+#[allow(dead_code)]
 pub struct SymbolicPolynomial {
     /// Highest power first.
     pub(crate) coefficients: SymbolicMatrix,
+    /// That of the expression, unless it was a row.
+    pub(crate) variable: Option<String>,
+    /// Whether the first coefficient is the constant term of a lag polynomial, which must not vanish.
+    pub(crate) is_lag: bool,
 }
 
 /// One numbering for the symbols of a question: square roots, then parameters by name, then the variable.

@@ -5,6 +5,7 @@ mod content;
 mod expressions;
 mod labels;
 mod limits;
+mod notation;
 mod pasted;
 mod saved;
 mod sheets;

@@ -6,7 +6,7 @@
 use crate::context::{Job, Limit};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::quoted;
-use crate::input::syntax::{Expr, Signals, Sum};
+use crate::input::syntax::{Expr, Notation, Signals, Sum};
 use crate::reach::{Expression, Formula, Relation};
 
 pub(super) const WORDS: [&str; 3] = ["and", "or", "not"];
@@ -169,7 +169,7 @@ impl Line {
         let mut symbols = Vec::new();
         for side in self.sides() {
             let side = spans(side).fold(side.to_owned(), |side, span| side.replace(span.text, "x1"));
-            symbols.extend(Expr::parse(job, &side)?.symbols().into_iter().map(str::to_owned));
+            symbols.extend(Expr::parse_in(job, &side, Notation::Signal)?.symbols().into_iter().map(str::to_owned));
         }
         Ok(symbols)
     }

@@ -14,7 +14,7 @@ use std::path::Path;
 
 use self::assemble::assemble;
 use self::plant::Files;
-pub use self::questions::real_roots;
+pub use self::questions::{real_roots, real_roots_in};
 use self::statement::Statement;
 use super::{Import, ReadOptions, content, text, within};
 use crate::context::{Context, Job, Limit};

@@ -3,19 +3,20 @@
 use super::names::{Names, Role};
 use crate::context::{Context, Job};
 use crate::error::{Error, Result};
-use crate::input::syntax::{Radicals, Signals, with_radicals};
-use crate::input::{quoted, text, within};
-use crate::reach::{self, Bounds, Expression, Problem, Reach, RealRoot, Variable};
+use crate::input::syntax::{self, Radicals, Signals};
+use crate::input::{text, within};
+use crate::reach::{self, Bounds, Expression, Problem, Reach, RealRoot};
 
-/// Every real root of a sum of polynomials in `t` times exponentials, such as `t + 1 - 2*exp(sqrt(2)*t)`, ascending.
+/// Every real root of a sum of polynomials times exponentials, ascending. It is a function of one variable, such as
+/// `t + 1 - 2*exp(sqrt(2)*t)`, or an equation, such as `e^x = 2 + x`.
 pub fn real_roots(context: &Context, function: &str) -> Result<Vec<RealRoot>> {
-    let resolve = |name: &str| match name {
-        "t" => Ok(Variable::Time),
-        _ => Err(Error::input(format!("the symbol {} is unknown: write a function of `t`, with `exp`", quoted(name)))),
-    };
+    real_roots_in(context, function, None)
+}
+
+/// As [`real_roots`]. If a `variable` is named, any other is refused.
+pub fn real_roots_in(context: &Context, function: &str, variable: Option<&str>) -> Result<Vec<RealRoot>> {
     context.run(|job| {
-        let read = |radicals: &mut Radicals| Signals { radicals, resolve: &resolve }.expression(&text::plain(function));
-        let (tower, f) = with_radicals(job, function.len(), read)?;
+        let (tower, f) = syntax::function(job, &text::plain(function), variable)?;
         reach::real_roots(job, &tower.field, &f)
     })
 }
@@ -42,6 +43,8 @@ impl Problem {
 
     fn quantity(&self, job: &Job, quantity: &str) -> Result<Expression> {
         let (names, radicals) = (Names::of_problem(self), &mut Radicals::new(job, &self.tower, quantity.len()));
+        let mut declared = names.states.iter().chain(&names.constants).chain(&names.disturbances);
+        declared.try_for_each(|name| radicals.vocabulary.declare(name))?;
         let resolve = |name: &str| names.resolve(name, Role::Target);
         let read = Signals { radicals, resolve: &resolve }.expression(&text::plain(quantity));
         read.map_err(|error| within("the quantity", error))

@@ -58,6 +58,10 @@ impl<'a> Decimal<'a> {
         unsigned(self.text).len() == self.whole.len()
     }
 
+    pub(super) fn small_integer(&self) -> Option<i32> {
+        self.text.parse().ok()
+    }
+
     pub(crate) fn has_exponent(&self) -> bool {
         unsigned(self.text).len() > self.whole.len() + 1 + self.fraction.len()
     }

@@ -5,12 +5,12 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::evaluate::{Domain, evaluate};
-use super::{Decimal, Expr, Numbers};
+use super::numbers::unknown_function;
+use super::{Decimal, Expr, Notation, Numbers};
 use crate::arith::Number;
 use crate::context::Job;
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::quoted;
-use crate::parametric::Symbol;
+use crate::parametric::{Symbol, Vocabulary};
 use crate::poly::multivariate::{Fraction, MultiPoly};
 
 /// Each symbol is a level of recursion in a polynomial, and in the search for regimes.
@@ -25,6 +25,7 @@ pub(crate) struct Fractions<'a> {
     numbers: Numbers<'a>,
     /// In the order in which they were met.
     pub(crate) symbols: Vec<Symbol>,
+    pub(crate) vocabulary: Vocabulary,
 }
 
 impl<'a> Expr<'a> {
@@ -51,11 +52,13 @@ fn admit_degree(degree: usize) -> Result<()> {
 
 impl<'a> Fractions<'a> {
     pub(crate) fn new(job: &'a Job<'a>, text_bytes: usize) -> Self {
-        Self { numbers: Numbers::new(job, text_bytes), symbols: Vec::new() }
+        Self { numbers: Numbers::new(job, text_bytes), symbols: Vec::new(), vocabulary: Vocabulary::default() }
     }
 
-    pub(crate) fn read(&mut self, text: &str) -> Result<Fraction> {
-        evaluate(self, &Expr::parse(self.numbers.job, text)?)
+    pub(crate) fn read(&mut self, text: &str, notation: Notation) -> Result<Fraction> {
+        let expression = Expr::parse_in(self.numbers.job, text, notation)?;
+        self.vocabulary.scan(text)?;
+        evaluate(self, &expression)
     }
 
     fn variable(&mut self, symbol: Symbol) -> Result<Fraction> {
@@ -163,7 +166,7 @@ impl Domain for Fractions<'_> {
         match (name, &arguments[..]) {
             ("sqrt", [x]) => self.square_root(x),
             ("sqrt", _) => Err(Error::input("`sqrt` takes one argument")),
-            _ => Err(Error::new(ErrorKind::Unsupported, format!("the function {} is not supported", quoted(name)))),
+            _ => Err(unknown_function(name)),
         }
     }
 }

@@ -137,9 +137,14 @@ impl Domain for Numbers<'_> {
                 Ok,
             ),
             ("sqrt", _) => Err(Error::input("`sqrt` takes one argument")),
-            _ => unsupported(format!("the function {} is not supported", quoted(name))),
+            _ => Err(unknown_function(name)),
         }
     }
+}
+
+pub(super) fn unknown_function(name: &str) -> Error {
+    let message = format!("the function {} is not supported; if it is a factor, write `*` after it", quoted(name));
+    Error::new(ErrorKind::Unsupported, message)
 }
 
 /// The principal root, if its parts are rational: for z = a + bi they are √((|z| + a)/2) and ±√((|z| - a)/2).

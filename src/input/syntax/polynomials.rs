@@ -7,11 +7,12 @@ use dashu_base::{BitTest, Sign};
 use super::evaluate::{Domain, evaluate};
 use super::expression::Expr;
 use super::numbers::bits;
-use super::{Decimal, Numbers};
+use super::{Convention, Decimal, Numbers, Written};
 use crate::arith::Number;
 use crate::context::{Job, Limit};
 use crate::error::{Error, ErrorKind, Result, reserve};
 use crate::input::quoted;
+use crate::parametric::Vocabulary;
 use crate::poly::Polynomial;
 
 /// The nonzero coefficient of each power. Sparse, so that a long sum of monomials takes linear time.
@@ -22,38 +23,50 @@ struct Polynomials<'a> {
     variable: Variable,
 }
 
-/// The one that was named, or the first of `s`, `z` and `x` that was met.
-pub(super) struct Variable(Option<String>);
+/// The only symbol that may occur.
+pub(super) struct Variable {
+    name: Option<String>,
+    usual_names: &'static str,
+}
 
 impl Variable {
-    pub(super) fn new(job: &Job, name: Option<&str>) -> Result<Self> {
-        if let Some(name) = name.filter(|&name| Expr::parse(job, name) != Ok(Expr::Symbol(name))) {
-            return Err(Error::input(format!("{} cannot be the name of a variable", quoted(name))));
-        }
-        Ok(Self(name.map(str::to_owned)))
+    pub(super) fn of(written: &Written) -> Self {
+        Self { name: written.variable.map(str::to_owned), usual_names: written.convention.usual_names() }
     }
 
     /// Refuses any other symbol.
-    pub(super) fn admit(&mut self, name: &str) -> Result<()> {
-        if self.0.is_none() && matches!(name, "s" | "z" | "x") {
-            self.0 = Some(name.to_owned());
-        }
-        let expected = match &self.0 {
+    pub(super) fn admit(&self, name: &str) -> Result<()> {
+        let expected = match &self.name {
             Some(variable) if variable == name => return Ok(()),
             Some(variable) => quoted(variable),
-            None => "`s`, `z` or `x`".to_owned(),
+            None => self.usual_names.to_owned(),
         };
         let message = format!("the symbol {} is not the variable {expected}; --var names the variable", quoted(name));
         Err(Error::new(ErrorKind::Unsupported, message))
     }
 }
 
-pub(crate) fn polynomial(job: &Job, text: &str, variable: Option<&str>) -> Result<Polynomial> {
-    let mut domain = Polynomials { numbers: Numbers::new(job, text.len()), variable: Variable::new(job, variable)? };
-    let mut terms = evaluate(&mut domain, &Expr::parse(job, text)?)?;
-    let mut coefficients = reserve(degree(&terms).saturating_add(1))?;
-    coefficients.extend((0..=degree(&terms)).rev().map(|power| terms.remove(&power).unwrap_or_default()));
-    Ok(Polynomial::new(coefficients))
+/// A polynomial that stands on its own.
+pub(crate) fn polynomial(job: &Job, text: &str, convention: Convention) -> Result<Polynomial> {
+    let written = Written::parse(job, text, convention)?;
+    let mut domain = Polynomials { numbers: Numbers::new(job, text.len()), variable: Variable::of(&written) };
+    let coefficients = written.coefficients(&mut domain, |_, terms| rising(terms), Number::is_zero)?;
+    Ok(Polynomial::new(coefficients.into_iter().rev()))
+}
+
+/// A polynomial that is an entry of a matrix.
+pub(crate) fn polynomial_entry(job: &Job, text: &str, variable: &str) -> Result<Polynomial> {
+    let (expression, mut vocabulary) = (Expr::parse(job, text)?, Vocabulary::default());
+    vocabulary.declare(variable).and_then(|()| vocabulary.scan(text))?;
+    let variable = Variable { name: Some(variable.to_owned()), usual_names: "" };
+    let terms = evaluate(&mut Polynomials { numbers: Numbers::new(job, text.len()), variable }, &expression)?;
+    Ok(Polynomial::new(rising(terms)?.into_iter().rev()))
+}
+
+fn rising(mut p: Terms) -> Result<Vec<Number>> {
+    let mut coefficients = reserve(degree(&p).saturating_add(1))?;
+    coefficients.extend((0..=degree(&p)).map(|power| p.remove(&power).unwrap_or_default()));
+    Ok(coefficients)
 }
 
 fn degree(p: &Terms) -> usize {

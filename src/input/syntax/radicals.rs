@@ -7,11 +7,12 @@ use dashu_base::{BitTest, Sign};
 use super::evaluate::{Domain, evaluate};
 use super::expression::Expr;
 use super::polynomials::Variable;
-use super::{Decimal, Numbers};
+use super::{Convention, Decimal, Numbers, Written};
 use crate::algebraic::{Element, Tower};
 use crate::arith::Number;
 use crate::context::Job;
 use crate::error::{Error, ErrorKind, Result};
+use crate::parametric::Vocabulary;
 
 /// Coefficients with the lowest power first, of which there is at least one. The last is zero only if it is the first.
 type Value = Vec<Element>;
@@ -19,6 +20,8 @@ type Value = Vec<Element>;
 pub(crate) struct Radicals<'a> {
     pub(super) numbers: Numbers<'a>,
     pub(crate) tower: &'a Tower,
+    /// That of all the [signals](super::Signals) read so far. A caller declares the other names of its input here.
+    pub(crate) vocabulary: Vocabulary,
     /// `None` where only numbers may stand.
     variable: Option<Variable>,
     roots: HashMap<Element, Element>,
@@ -52,7 +55,8 @@ fn constant(mut p: Value, role: &str) -> Result<Element> {
 
 impl<'a> Radicals<'a> {
     pub(crate) fn new(job: &'a Job<'a>, tower: &'a Tower, text_bytes: usize) -> Self {
-        Self { numbers: Numbers::new(job, text_bytes), tower, variable: None, roots: HashMap::new(), missing: None }
+        let (numbers, vocabulary) = (Numbers::new(job, text_bytes), Vocabulary::default());
+        Self { numbers, tower, vocabulary, variable: None, roots: HashMap::new(), missing: None }
     }
 
     pub(crate) fn job(&self) -> &'a Job<'a> {
@@ -63,9 +67,10 @@ impl<'a> Radicals<'a> {
         constant(evaluate(self, &Expr::parse(self.numbers.job, text)?)?, "an entry")
     }
 
-    pub(crate) fn polynomial(&mut self, text: &str, variable: Option<&str>) -> Result<Value> {
-        self.variable = Some(Variable::new(self.numbers.job, variable)?);
-        evaluate(self, &Expr::parse(self.numbers.job, text)?)
+    pub(crate) fn polynomial(&mut self, text: &str, convention: Convention) -> Result<Value> {
+        let written = Written::parse(self.numbers.job, text, convention)?;
+        self.variable = Some(Variable::of(&written));
+        written.coefficients(self, |_, p| Ok(p), Element::is_zero)
     }
 
     fn admitted(&self, mut p: Value) -> Result<Value> {
@@ -98,7 +103,7 @@ impl Domain for Radicals<'_> {
     }
 
     fn symbol(&mut self, name: &str) -> Result<Value> {
-        match &mut self.variable {
+        match &self.variable {
             Some(variable) => variable.admit(name)?,
             None => drop(self.numbers.symbol(name)?),
         }

@@ -4,7 +4,7 @@ use dashu_base::{BitTest, Sign};
 
 use super::evaluate::{Domain, evaluate};
 use super::radicals::Radicals;
-use super::{Decimal, Expr};
+use super::{Decimal, Expr, Notation};
 use crate::algebraic::{Element, NumberField};
 use crate::arith::Number;
 use crate::context::Job;
@@ -71,7 +71,9 @@ impl<'r> Signals<'_, 'r> {
     }
 
     pub(crate) fn sum(&mut self, text: &str) -> Result<Sum> {
-        evaluate(self, &Expr::parse(self.job(), text)?)
+        let expression = Expr::parse_in(self.job(), text, Notation::Signal)?;
+        self.radicals.vocabulary.scan(text)?;
+        evaluate(self, &expression)
     }
 
     pub(crate) fn expression(&mut self, text: &str) -> Result<Expression> {
@@ -107,7 +109,7 @@ impl<'r> Signals<'_, 'r> {
             Some((true, weights)) if weights.iter().all(|weight| weight.0 == Variable::Time) => {
                 Ok(weights.into_iter().next().map(|weight| weight.1).unwrap_or_default())
             }
-            _ => unsupported(format!("`{function}` takes a number times `t`, as in `{function}(-2*t)`")),
+            _ => unsupported(format!("`{function}` takes a number times the variable, as in `{function}(-2*t)`")),
         }
     }
 
@@ -215,7 +217,10 @@ impl Domain for Signals<'_, '_> {
             ("x" | "y", Some(index)) => {
                 self.symbol(&format!("{name}{}", self.radicals.tower.text(self.job(), &index)?))
             }
-            _ => unsupported(format!("{} is not a function; there are exp, sin, cos, sqrt and abs", quoted(name))),
+            _ => unsupported(format!(
+                "{} is not a function; there are exp, sin, cos, sqrt and abs, and a product needs `*`",
+                quoted(name)
+            )),
         }
     }
 }

@@ -5,7 +5,7 @@ use super::value::with_cells;
 use crate::algebraic::{AlgebraicMatrix, Element, Tower};
 use crate::context::{Context, Job};
 use crate::error::Result;
-use crate::input::syntax::with_radicals;
+use crate::input::syntax::{Convention, with_radicals};
 use crate::matrix::{Dense, require_coefficients, square_order};
 
 /// The entries of a literal, each as `number` reads it.
@@ -35,15 +35,25 @@ impl AlgebraicMatrix {
     /// The companion matrix of a polynomial such as `s^2 + sqrt(2)*s + 1`, which is written as for
     /// [`Polynomial::parse`](crate::Polynomial::parse).
     pub fn parse_companion(context: &Context, text: &str, variable: Option<&str>) -> Result<Self> {
+        Self::companion_of(context, text, Convention { variable, is_lag: false })
+    }
+
+    /// The same for a lag polynomial, which is written as for [`Polynomial::parse_lag`](crate::Polynomial::parse_lag).
+    pub fn parse_lag_companion(context: &Context, text: &str, variable: Option<&str>) -> Result<Self> {
+        Self::companion_of(context, text, Convention { variable, is_lag: true })
+    }
+
+    fn companion_of(context: &Context, text: &str, convention: Convention) -> Result<Self> {
         context.run(|job| {
             if !text.trim_start().starts_with('[') {
-                let (tower, p) = with_radicals(job, text.len(), |domain| domain.polynomial(&plain(text), variable))?;
+                let (tower, p) = with_radicals(job, text.len(), |domain| domain.polynomial(&plain(text), convention))?;
                 return Self::companion(job, tower, &p);
             }
             let (tower, row) = entries(job, text)?;
             let rows = row.rows();
             require_coefficients(rows, row.cols())?;
             let p: Vec<Element> = (0..rows).flat_map(|i| row.row(i)).rev().cloned().collect();
+            convention.admit_first(p.last().is_none_or(Element::is_zero))?;
             Self::companion(job, tower, &p)
         })
     }

@@ -4,26 +4,23 @@ use super::plain;
 use super::value::with_cells;
 use crate::context::{Context, Job};
 use crate::error::{Error, Result};
-use crate::input::syntax::{Expr, Fractions};
+use crate::input::syntax::{Convention, Expr, Fractions, Notation, Written, checked_name};
 use crate::input::{Content, quoted, within};
 use crate::matrix::require_coefficients;
 use crate::parametric::{RegimeOptions, Regimes, Relation, Symbol, SymbolicMatrix, SymbolicPolynomial};
 use crate::poly::multivariate::Fraction;
 
-/// What the variable of a polynomial is called, unless it is named.
-const VARIABLES: [&str; 3] = ["s", "z", "x"];
+impl Fractions<'_> {
+    fn into_matrix(self, (rows, cols): (usize, usize), entries: Vec<Fraction>) -> SymbolicMatrix {
+        SymbolicMatrix { rows, cols, entries, symbols: self.symbols, vocabulary: self.vocabulary }
+    }
+}
 
 /// The expression as the only entry of a matrix.
 fn scalar(job: &Job, text: &str) -> Result<SymbolicMatrix> {
     let mut domain = Fractions::new(job, text.len());
-    Ok(SymbolicMatrix { entries: vec![domain.read(&plain(text))?], rows: 1, cols: 1, symbols: domain.symbols })
-}
-
-fn checked_name(job: &Job, name: &str) -> Result<Symbol> {
-    if Expr::parse(job, name) != Ok(Expr::Symbol(name)) {
-        return Err(Error::input(format!("{} cannot be the name of a variable", quoted(name))));
-    }
-    Ok(Symbol::Name(name.to_owned()))
+    let entry = domain.read(&plain(text), Notation::Formula)?;
+    Ok(domain.into_matrix((1, 1), vec![entry]))
 }
 
 impl SymbolicMatrix {
@@ -36,11 +33,11 @@ impl SymbolicMatrix {
                 }
                 let mut domain = Fractions::new(job, text.len());
                 let entry = |(at, cell): (usize, &&str)| {
-                    let value = spelling(at, cell).and_then(|cell| domain.read(&cell));
+                    let value = spelling(at, cell).and_then(|cell| domain.read(&cell, Notation::Entry));
                     value.map_err(|error| cells.at_cell(at, error))
                 };
                 let entries = cells.cells.iter().enumerate().map(entry).collect::<Result<_>>()?;
-                Ok(Self { rows: cells.shape.0, cols: cells.shape.1, entries, symbols: domain.symbols })
+                Ok(domain.into_matrix(cells.shape, entries))
             })
         })
     }
@@ -50,48 +47,66 @@ impl SymbolicPolynomial {
     /// Whether a symbol other than the variable occurs, so that `text` is for [`parse`](Self::parse) and not for
     /// [`Polynomial::parse`](crate::Polynomial::parse).
     pub fn has_parameters(context: &Context, text: &str, variable: Option<&str>) -> bool {
-        if text.contains('[') {
-            return matches!(Content::parse(context, text), Ok(Content::Expressions { symbols, .. }) if !symbols.is_empty());
-        }
-        let search = |job: &Job| {
-            let text = plain(text);
-            let symbols = Expr::parse(job, &text)?.symbols();
-            let variable =
-                symbols.iter().find(|name| variable.map_or(VARIABLES.contains(name), |given| given == **name));
-            Ok(variable.is_some_and(|variable| symbols.iter().any(|name| name != variable)))
-        };
-        context.run(search).unwrap_or(false)
+        Self::is_symbolic(context, text, Convention { variable, is_lag: false })
+    }
+
+    /// The same for a lag polynomial.
+    pub fn lag_has_parameters(context: &Context, text: &str, variable: Option<&str>) -> bool {
+        Self::is_symbolic(context, text, Convention { variable, is_lag: true })
     }
 
     /// The polynomial of a row of coefficients, highest power first, or of an expression in `variable`. By default
     /// that is whichever one of `s`, `z` and `x` occurs.
     pub fn parse(context: &Context, text: &str, variable: Option<&str>) -> Result<Self> {
+        Self::read(context, text, Convention { variable, is_lag: false })
+    }
+
+    /// As [`Polynomial::parse_lag`](crate::Polynomial::parse_lag). It is not defined where its constant term vanishes.
+    pub fn parse_lag(context: &Context, text: &str, variable: Option<&str>) -> Result<Self> {
+        Self::read(context, text, Convention { variable, is_lag: true })
+    }
+
+    fn is_symbolic(context: &Context, text: &str, convention: Convention) -> bool {
+        if text.contains('[') {
+            return matches!(Content::parse(context, text), Ok(Content::Expressions { symbols, .. }) if !symbols.is_empty());
+        }
+        let search = |job: &Job| {
+            let text = plain(text);
+            let written = Written::parse(job, &text, convention)?;
+            Ok(written.has_variable && !written.parameters.is_empty())
+        };
+        context.run(search).unwrap_or(false)
+    }
+
+    fn read(context: &Context, text: &str, convention: Convention) -> Result<Self> {
+        let is_lag = convention.is_lag;
         if text.contains('[') {
             let row = SymbolicMatrix::parse(context, text)?;
             require_coefficients(row.rows, row.cols)?;
-            return Ok(Self { coefficients: row });
+            convention.admit_first(row.entries.first().is_none_or(|c| c.numerator().is_zero()))?;
+            return Ok(Self { coefficients: row, variable: None, is_lag });
         }
         context.run(|job| {
-            let SymbolicMatrix { entries, mut symbols, .. } = scalar(job, text)?;
-            let place = |name: Symbol| symbols.iter().position(|symbol| *symbol == name);
-            let usual: Vec<usize> = VARIABLES.iter().filter_map(|&name| place(Symbol::Name(name.into()))).collect();
-            let x = match (variable, &usual[..]) {
-                (Some(name), _) => place(checked_name(job, name)?).unwrap_or(symbols.len()),
-                (None, &[x]) => x,
-                (None, _) => {
-                    return Err(Error::input("just one of `s`, `z` and `x` must occur, or --var name the variable"));
+            let text = plain(text);
+            let written = Written::parse(job, &text, convention)?;
+            let (variable, mut domain) = (written.only_variable()?, Fractions::new(job, text.len()));
+            let symbol = Symbol::Name(variable.to_owned());
+            let rising = |domain: &Fractions, p: Fraction| {
+                let count = domain.symbols.len();
+                let x = domain.symbols.iter().position(|known| *known == symbol).unwrap_or(count);
+                if p.denominator().degree(x) > 0 {
+                    return Err(Error::input("the variable is in a divisor, so this is not a polynomial"));
                 }
+                let numbers: Vec<usize> = (0..count).map(|v| v - usize::from(v > x)).collect();
+                let coefficient = |c| Ok(Fraction::new(job, c, p.denominator())?.renamed(&numbers));
+                p.numerator().coefficients(x).iter().map(coefficient).collect()
             };
-            let (p, denominator) = (entries[0].numerator(), entries[0].denominator());
-            if denominator.degree(x) > 0 {
-                return Err(Error::input("the variable is in a divisor, so this is not a polynomial"));
-            }
-            let numbers: Vec<usize> = (0..symbols.len()).map(|v| v - usize::from(v > x)).collect();
-            let coefficient = |c| Ok(Fraction::new(job, c, denominator)?.renamed(&numbers));
-            let rising = p.coefficients(x);
-            let entries = rising.iter().rev().map(coefficient).collect::<Result<Vec<_>>>()?;
-            symbols.drain(x..symbols.len().min(x + 1));
-            Ok(Self { coefficients: SymbolicMatrix { rows: 1, cols: entries.len(), entries, symbols } })
+            let mut entries = written.coefficients(&mut domain, rising, |c: &Fraction| c.numerator().is_zero())?;
+            entries.reverse();
+            domain.symbols.retain(|known| *known != symbol);
+            domain.vocabulary = written.vocabulary;
+            let coefficients = domain.into_matrix((1, entries.len()), entries);
+            Ok(Self { coefficients, variable: Some(variable.to_owned()), is_lag })
         })
     }
 }
@@ -105,7 +120,9 @@ fn relations(job: &Job, text: &str) -> Result<Vec<Relation>> {
             return Err(Error::input("expected `=` or `!=`, since the parameters are complex"));
         };
         // Each side is checked alone, so that no bracket reaches across the sign.
-        [left, right].into_iter().try_for_each(|side| Expr::parse(job, &plain(side)).map(drop))?;
+        [left, right]
+            .into_iter()
+            .try_for_each(|side| Expr::parse_in(job, &plain(side), Notation::Formula).map(drop))?;
         Ok(Relation { difference: scalar(job, &format!("({left}) - ({right})"))?, is_equation })
     };
     let all = text.split(',').flat_map(|part| part.split(" and "));
@@ -129,7 +146,7 @@ impl RegimeOptions {
             "rhs" => {
                 self.rhs = Some(SymbolicMatrix::parse(context, value).map_err(|e| within("the right-hand side", e))?)
             }
-            "var" => self.variable = Some(context.run(|job| checked_name(job, value))?.to_string()),
+            "var" => self.variable = Some(context.run(|job| checked_name(job, value))?.to_owned()),
             "transform" => self.transform = flag()?,
             "generic" => self.generic = flag()?,
             "assume" => self.assumptions.extend(context.run(|job| relations(job, value))?),
