@@ -175,6 +175,14 @@ fn admit_order(job: &Job, rows: usize, cols: usize) -> Result<()> {
     Matrix::checked_size(rows, cols).map(drop)
 }
 
+/// Refuses a step that is about to make so many copies of a `text`, unless there is room for them.
+fn admit_copies(text: &[u8], copies: usize) -> Result<()> {
+    if crate::memory::has_room_for(text.len().saturating_mul(copies)) {
+        return Ok(());
+    }
+    Err(Error::new(ErrorKind::Limit, format!("a text of {} bytes is past the limit of available memory", text.len())))
+}
+
 /// The error with its place in front. Running out of time has no place.
 fn within(place: impl std::fmt::Display, error: Error) -> Error {
     match error.kind() {

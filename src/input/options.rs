@@ -43,6 +43,8 @@ impl Import<'_> {
         let (options, used) = (self.options, &self.used);
         let no_table = "the matrix is not in a table";
         let no_delimiter = if used.table { "the cells of a sheet have no delimiter" } else { no_table };
+        // The reader of a language may have given its own reason.
+        let is_binary = options.reading == Reading::Binary && !self.notes.iter().any(|note| note.contains("--floats"));
         let is_exact = || self.expressions.is_some() || [&matrix.re].into_iter().chain(&matrix.im).any(has_fractions);
         let unused = [
             ("variable", options.variable.is_some() && !used.variable, "the file has one matrix, without a name"),
@@ -52,7 +54,7 @@ impl Import<'_> {
             ("skip-columns", options.skip_columns.is_some() && !used.table, no_table),
             (
                 "floats binary",
-                options.reading == Reading::Binary && is_exact(),
+                is_binary && is_exact(),
                 "the numbers are exact as they are written, and are not all floats",
             ),
         ];

@@ -23,6 +23,8 @@ mod polynomials;
 #[cfg(feature = "cli")]
 mod reach;
 #[cfg(feature = "cli")]
+mod reading;
+#[cfg(feature = "cli")]
 mod released;
 #[cfg(feature = "cli")]
 mod spectrum;

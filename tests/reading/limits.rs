@@ -96,3 +96,27 @@ fn windows_line_ends_in_a_file_keep_its_rows_and_line_numbers() {
     assert_eq!([read("1,2\r\n3,4\r\n"), read("1,2\r3,4\r\n")], ["[1, 2; 3, 4]"; 2]);
     assert!(read("1,2\r\n3,4\r\n5\r\n").contains("line 3"));
 }
+
+/// Under a cap of 100 MB the command refuses the file for a limit, or else shows a matrix with this `end`.
+#[cfg(all(feature = "cli", target_os = "linux"))]
+pub(crate) fn assert_survives_a_cap(name: &str, content: &[u8], end: &str) {
+    let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, content).unwrap();
+    let capped = ["-c", r#"ulimit -d 100000 && exec "$0" show "$1""#, env!("CARGO_BIN_EXE_lindec"), &path];
+    let output = std::process::Command::new("sh").args(capped).output().unwrap();
+    std::fs::remove_file(&path).unwrap();
+    let is_refused = output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("limit");
+    assert!(is_refused || (output.status.success() && output.stdout.ends_with(end.as_bytes())), "{name}: {output:?}");
+}
+
+#[cfg(all(feature = "cli", target_os = "linux"))]
+#[test]
+fn text_that_swells_as_it_is_read_never_aborts() {
+    const SIZE: u32 = 30 << 20;
+    let long = |start: &[u8], unit: &[u8], end: &[u8]| [start, &unit.repeat(SIZE as usize / unit.len()), end].concat();
+    let header = [0, 1, 1, 0, SIZE + 1].map(u32::to_le_bytes).concat();
+    assert_survives_a_cap("long-name.mat", &long(&header, b"\x80", &[0; 9]), "[0]\n");
+    assert_survives_a_cap("legacy.txt", &long(b"#", b"\x80", b"\n7"), "[7]\n");
+    assert_survives_a_cap("wide.txt", &long(b"\xff\xfe#\0", b"\xac\x20", b"\n\x007\0"), "[7]\n");
+    assert_survives_a_cap("long-cell.csv", &long(b"1;2\n3;", b"1,", b""), "no matrix");
+}

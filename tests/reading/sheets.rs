@@ -172,15 +172,7 @@ fn a_swollen_workbook_meets_the_deadline_and_never_aborts() {
         let kind = Matrix::from_bytes(&context, file, &ReadOptions::default()).unwrap_err().kind();
         assert!(kind == ErrorKind::Timeout || (index == 4 && kind == ErrorKind::Limit), "{index}: {kind:?}");
         #[cfg(all(feature = "cli", target_os = "linux"))]
-        {
-            let path = format!("{}/swollen.xlsx", env!("CARGO_TARGET_TMPDIR"));
-            std::fs::write(&path, file).unwrap();
-            let capped = ["-c", r#"ulimit -d 100000 && exec "$0" show "$1""#, env!("CARGO_BIN_EXE_lindec"), &path];
-            let output = std::process::Command::new("sh").args(capped).output().unwrap();
-            let is_refused =
-                output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("limit");
-            assert!(is_refused || output.stdout.ends_with(b"3, 1/10]\n"), "{index}: {output:?}");
-        }
+        crate::limits::assert_survives_a_cap("swollen.xlsx", file, "3, 1/10]\n");
     }
 }
 

@@ -95,6 +95,8 @@ pub struct Session {
     ahead: [Option<Outcome<Content>>; 2],
     notes: Vec<String>,
     time: Option<Time>,
+    /// For each role, whether the options of reading have gone to a reader, which names those that it does not use.
+    has_read: [bool; 2],
 }
 
 impl Session {
@@ -106,7 +108,7 @@ impl Session {
             context.set_limit(limit, value);
         }
         progress::attach(&mut context, start);
-        Ok(Self { options, context, start, ahead: [None, None], notes: Vec::new(), time: None })
+        Ok(Self { options, context, start, ahead: [None, None], notes: Vec::new(), time: None, has_read: [false; 2] })
     }
 
     /// Says what was skipped or assumed: now on standard error, and later under `notes` in the JSON.
@@ -154,6 +156,7 @@ impl Session {
             let reading = self.options.reading(Role::Second)?;
             Problem::read(self.context(), operand.path(), &reading)?
         };
+        self.has_read = [true; 2];
         problem.notes().iter().for_each(|note| self.note(note));
         Ok(problem)
     }
@@ -179,6 +182,7 @@ impl Session {
         }
         let mut reading = self.options.reading(role)?;
         reading.time = self.time;
+        self.has_read[role as usize] = true;
         let loaded = if operand.is_standard_input() {
             let bytes = self.bytes(operand)?;
             Content::from_bytes(self.context(), &bytes, &reading)?
@@ -222,6 +226,21 @@ impl Session {
         read.map(|_| bytes).map_err(|error| Failure::Refused(format!("cannot read {}: {error}", operand.name())))
     }
 
+    /// All notes for the answer. The last, which are told now, name the options of reading that went to no reader.
+    fn final_notes(&self) -> Vec<String> {
+        let read = [Role::Main, Role::Second].into_iter().filter(|&role| self.has_read[role as usize]);
+        let passed_on = Vec::from_iter(read.flat_map(|role| self.options.given(role)));
+        let mut notes = self.notes.clone();
+        for option @ (name, _) in self.options.given(Role::Main).filter(|&option| option != ("floats", "typed")) {
+            if !passed_on.contains(&option) && !notes.iter().any(|note| note.contains(&format!("--{name} "))) {
+                let note = format!("--{name} does not apply: the main input is not read as the file of a matrix");
+                tell("note", &note);
+                notes.push(note);
+            }
+        }
+        notes
+    }
+
     /// Prints `answer`: its `report` under `--json`, or else its `text` for people.
     pub fn print<T>(
         &self,
@@ -229,17 +248,19 @@ impl Session {
         report: impl FnOnce(T) -> Report,
         text: impl FnOnce(&mut dyn Write, &T) -> io::Result<()>,
     ) -> Outcome {
+        let notes = self.final_notes();
         output(|mut out| match self.options.json {
-            true => report(answer).with_notes(&self.notes).write_json(&mut out).and_then(|()| writeln!(out)),
+            true => report(answer).with_notes(&notes).write_json(&mut out).and_then(|()| writeln!(out)),
             false => text(out, &answer),
         })
     }
 
     /// Prints an answer that is one text, which under `--json` stands under `key`.
     pub fn print_text(&self, key: &str, text: &str) -> Outcome {
+        let notes = self.final_notes();
         output(|out| match self.options.json {
-            true if self.notes.is_empty() => writeln!(out, "{}", serde_json::json!({ key: text })),
-            true => writeln!(out, "{}", serde_json::json!({ key: text, "notes": self.notes })),
+            true if notes.is_empty() => writeln!(out, "{}", serde_json::json!({ key: text })),
+            true => writeln!(out, "{}", serde_json::json!({ key: text, "notes": notes })),
             false => writeln!(out, "{text}"),
         })
     }

@@ -10,6 +10,8 @@ use crate::input::{Import, admit_order};
 use crate::matrix::{Layout, Matrix};
 
 const HEADER: usize = 20;
+/// A name is cut to a length that bounds the memory of a listing, and is far above that of real names.
+const LONGEST_NAME: usize = 255;
 const TEXT: usize = 1;
 const SPARSE: usize = 2;
 
@@ -102,7 +104,8 @@ pub(crate) fn read(import: &mut Import, mut bytes: &[u8]) -> Result<Matrix> {
         import.job.admit(Limit::Order, variables.len(), || "the number of variables".to_owned())?;
         let array = Array::at(bytes).ok_or_else(|| corrupt("it ends inside a header, or the header is not valid"))?;
         bytes = array.data.get(array.size()..).ok_or_else(truncated)?;
-        let name = String::from_utf8_lossy(array.name).trim_end_matches('\0').to_owned();
+        let name = String::from_utf8_lossy(&array.name[..array.name.len().min(LONGEST_NAME)]);
+        let name = name.trim_end_matches('\0').to_owned();
         variables.push(Variable { name, shape: array.shape(import.job), place: array });
     }
     choose(import, &variables, |import, variable| variable.place.load(import))

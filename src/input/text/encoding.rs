@@ -5,9 +5,15 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result};
-use crate::input::Import;
+use crate::input::{Import, admit_copies};
 
 pub(in crate::input) fn decode<'a>(import: &mut Import, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
+    let as_it_is = str::from_utf8(bytes).ok().filter(|text| !text.contains('\0'));
+    // A byte of another encoding may become three. The characters are copied once more if they are not plain.
+    admit_copies(bytes, if as_it_is.is_some() { 1 } else { 3 })?;
+    if let Some(text) = as_it_is {
+        return Ok(text.into());
+    }
     let text = match bytes {
         [0xff, 0xfe, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, rest @ ..] => utf32(rest, u32::from_be_bytes),
@@ -24,7 +30,7 @@ pub(in crate::input) fn decode<'a>(import: &mut Import, bytes: &'a [u8]) -> Resu
         )),
     };
     match text {
-        Some(text) if !text.contains('\0') => Ok(text),
+        Some(text) if !text.contains('\0') => admit_copies(text.as_bytes(), 1).map(|()| text),
         Some(_) => Err(Error::input("the file is corrupt, or is neither text nor MAT, NPY, NPZ or xlsx")),
         None => Err(Error::input("the file is corrupt or truncated: it starts as UTF-16 or UTF-32, but is not")),
     }

@@ -16,9 +16,12 @@ use super::grid::Grid;
 use crate::arith::float::Precision;
 use crate::context::Job;
 use crate::error::{Error, Result};
-use crate::input::Import;
+use crate::input::{Import, admit_copies};
 use crate::matrix::Matrix;
 use delimiter::{Line, parts, split};
+
+/// A cell is copied so often at most between two polls, as its marks are rewritten or its label is compared.
+const CELL_COPIES: usize = 8;
 
 /// The part of a table that is the matrix.
 pub(in crate::input) struct Table<'a> {
@@ -42,7 +45,9 @@ impl<'a> Table<'a> {
                 job.poll()?;
                 let Line::Row(line) = Line::of(line) else { continue };
                 for row in parts(line, delimiter, alone) {
-                    split(row, delimiter, |cell| cells.push(cell))?;
+                    split(row, delimiter, |cell| {
+                        admit_copies(cell.as_bytes(), CELL_COPIES).and_then(|()| cells.push(cell))
+                    })?;
                     cells.end_row()?;
                 }
             }
@@ -64,7 +69,7 @@ impl<'a> Table<'a> {
             delimiter = b' ';
             grid = Self::rows(import.job, text, lines, delimiter)?;
         }
-        others::note(import, text, lines, delimiter);
+        others::note(import, text, lines, delimiter)?;
         let Some(mut labels) = rows::crop(import, &mut grid)? else { return Ok(None) };
         others::refuse_among_rows(&grid, delimiter)?;
         let mark = marks::decimal_mark(import, &grid, delimiter)?;

@@ -12,10 +12,11 @@ fn has_cells(line: &str, delimiter: u8) -> bool {
 }
 
 /// Says where there are comments, rows of empty cells, and blank lines between rows.
-pub(super) fn note(import: &mut Import, text: &str, lines: &str, delimiter: u8) {
+pub(super) fn note(import: &mut Import, text: &str, lines: &str, delimiter: u8) -> Result<()> {
     let (mut comments, mut gaps, mut gap, mut started) = ((None, 0), (None, 0), None, false);
     let count = |(first, count): (Option<_>, usize), line| (first.or(Some(line)), count + 1);
     for line in lines.lines() {
+        import.job.poll()?;
         match Line::of(line) {
             Line::Comment => comments = count(comments, line),
             Line::Row(row) => {
@@ -34,6 +35,7 @@ pub(super) fn note(import: &mut Import, text: &str, lines: &str, delimiter: u8) 
             import.note(format!("skipped {what} on line {}{others}", line_of(text, first)));
         }
     }
+    Ok(())
 }
 
 /// Refuses a line between the rows of the cropped `grid` that may be a part of the matrix: a row of missing values unless

@@ -94,6 +94,15 @@ pub(super) fn crop(import: &mut Import, table: &mut Table, labels: &mut Labels) 
         };
         *kept = others;
     }
+    // Of a square, the totals on the other side may have no name, or one that is not known here.
+    if let [Some((line, _)), None] | [None, Some((line, _))] = named
+        && let other = (Line { is_row: !line.is_row, ..line })
+        && rows == cols
+        && other.is_sum(import.job, table)?
+    {
+        import.note(format!("skipped the totals in {} of the numbers", other.place()));
+        kept[usize::from(line.is_row)] = kept[usize::from(other.is_row)].clone();
+    }
     for (line, name) in named.into_iter().flatten() {
         import.note(format!("skipped the totals in {} of the numbers, which is called {}", line.place(), quoted(name)));
     }
