@@ -31,6 +31,23 @@ static void the_two_readings_explain_themselves(void) {
     lindec_report_free(binary);
 }
 
+static void rounding_is_told_apart_from_a_clear_verdict(void) {
+    const double x = 1.2345678901234567;
+    lindec_matrix *tanks = from_doubles((double[]){-x, x, 1, -1}, 2, 2, LINDEC_BINARY);
+    lindec_verdict verdict;
+    lindec_report *report;
+    bool fragile;
+    OK(lindec_bounded_fragile(NULL, tanks, LINDEC_CONTINUOUS, &verdict, &fragile));
+    CHECK(verdict == LINDEC_MARGINAL && fragile);
+    OK(lindec_bounded_fragile(NULL, tanks, LINDEC_DISCRETE, &verdict, &fragile));
+    CHECK(verdict == LINDEC_UNBOUNDED && !fragile);
+    CHECK(lindec_bounded_fragile(NULL, tanks, LINDEC_DISCRETE, &verdict, NULL) == LINDEC_ERROR_INPUT);
+    OK(lindec_explain_rank(NULL, tanks, &report));
+    CHECK(strstr(text_field(report, "warning"), "rounding"));
+    lindec_report_free(report);
+    lindec_matrix_free(tanks);
+}
+
 static void a_record_can_be_walked_without_knowing_its_keys(void) {
     lindec_matrix *a = from_doubles((double[]){2}, 1, 1, LINDEC_TYPED), *b = from_doubles((double[]){1}, 1, 1, 0);
     lindec_report *report;
@@ -114,6 +131,7 @@ static void bad_questions_leave_the_result_alone(void) {
 
 int main(void) {
     the_two_readings_explain_themselves();
+    rounding_is_told_apart_from_a_clear_verdict();
     a_record_can_be_walked_without_knowing_its_keys();
     a_batch_gives_every_verdict_or_none();
     bad_questions_leave_the_result_alone();

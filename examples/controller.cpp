@@ -19,14 +19,16 @@ public:
     // Switches to `gains` if the closed loop is stable. On any other outcome, a late one too, the old gains stay.
     bool offer(const Gains &gains) {
         try {
-            // The verdict is exact for these doubles, as A - BK was rounded to them.
+            // The verdict is exact for these doubles, as A - BK was rounded to them. It is fragile if that rounding
+            // may have decided it.
             const lindec::Matrix loop(a_ - b_ * gains, lindec::Reading::binary);
             const lindec::Report report = lindec::explain(loop, lindec::Time::discrete, context_);
-            if (report["verdict"].as_text() == "stable") {
+            if (report["verdict"].as_text() == "stable" && !report["fragile"].as_bool()) {
                 gains_ = gains;
                 return true;
             }
-            std::cout << "  " << report["verdict"].as_text() << ": " << report["reason"].as_text() << '\n';
+            std::cout << "  " << report["verdict"].as_text() << (report["fragile"].as_bool() ? ", fragile: " : ": ")
+                      << report["reason"].as_text() << '\n';
         } catch (const lindec::Error &error) {
             std::cout << "  no verdict: " << error.what() << '\n';
         }

@@ -391,11 +391,17 @@ lindec_status lindec_det(const lindec_context *context, const lindec_matrix *a, 
 // The rank of a matrix of any shape.
 lindec_status lindec_rank(const lindec_context *context, const lindec_matrix *a, size_t *out);
 
+// The rank with its warning. The report is a record:
+//   "rank"     count
+//   "warning"  text to show to the user. The key exists only if the matrix shows rounding, which tends to raise a rank
+lindec_status lindec_explain_rank(const lindec_context *context, const lindec_matrix *a, lindec_report **out);
+
 // Every solution of Ax = b, for a matrix of any shape. `b` is a vector, or NULL for 0. The report is a record:
 //   "rank"          count
 //   "solution"      null if there is none, or a record:
 //     "particular"  list of numbers: one solution
 //     "nullspace"   list of lists of numbers: a basis of the solutions of Ax = 0
+//   "warning"       text to show to the user. The key exists only if A or b shows rounding
 lindec_status lindec_solve(const lindec_context *context,
                            const lindec_matrix *a,
                            const lindec_matrix *b,
@@ -546,6 +552,7 @@ lindec_status lindec_smith_polynomial(const lindec_context *context,
 //   "first", "period"  numbers, or null if it is not: the solutions are first + j period for j >= 0, and a period of 0
 //                      means that there is only one
 //   "reason"           text
+//   "warning"          text to show to the user. The key exists only if an operand shows rounding
 lindec_status lindec_orbit(const lindec_context *context,
                            const lindec_matrix *a,
                            const lindec_matrix *from,
@@ -761,13 +768,25 @@ lindec_status lindec_bounded(const lindec_context *context,
                              lindec_time time,
                              lindec_verdict *out);
 
+// lindec_bounded, and whether the verdict is fragile: the matrix shows rounding, and errors of the size that a
+// computation in floating point leaves may have decided the verdict. A matrix shows rounding if a float or a decimal in
+// it needs more than 12 significant digits, or a single more than 6, and is no short fraction. If it does and `fragile`
+// is false, the verdict is proved for every matrix within 8 ulps of each nonzero entry.
+lindec_status lindec_bounded_fragile(const lindec_context *context,
+                                     const lindec_matrix *a,
+                                     lindec_time time,
+                                     lindec_verdict *verdict,
+                                     bool *fragile);
+
 // The verdict with its explanation. The report is a record:
 //   "verdict"         text: "stable", "marginal" or "unbounded"
 //   "bounded"         bool
 //   "reason"          text: why the verdict holds, for people
 //   "method"          text: the step that proved it
 //   "binary_verdict"  null, or text: for floats read as typed, the verdict of their binary values if it is another
-//   "warning"         null, or text to show to the user: the binary verdict differs, or was not found in time
+//   "warning"         null, or text to show to the user: the verdict is fragile, or the binary verdict differs or was
+//                     not found in time
+//   "fragile"         bool, as from lindec_bounded_fragile
 lindec_status lindec_explain(const lindec_context *context,
                              const lindec_matrix *a,
                              lindec_time time,

@@ -2,16 +2,22 @@
 
 use std::fmt;
 
+use dashu_ratio::RBig;
+
+use super::number::with_rising_bits;
 use super::{Element, Tower};
+use crate::arith::Number;
 use crate::context::Job;
 use crate::error::{Error, Result};
-use crate::matrix::Dense;
+use crate::matrix::{Dense, Layout, Matrix};
 
 /// A square matrix with entries such as `sqrt(2)/2`, `sqrt(1 + sqrt(3))` and `2i`. Each root is the principal one.
 #[derive(Clone, Debug)]
 pub struct AlgebraicMatrix {
     pub(crate) tower: Tower,
     pub(crate) entries: Dense<Element>,
+    /// A decimal in its text shows rounding.
+    pub(crate) is_rounded: bool,
 }
 
 /// A polynomial in an answer about an [`AlgebraicMatrix`]. It prints as an expression in `x`.
@@ -30,7 +36,27 @@ impl AlgebraicMatrix {
         let entries = Dense::try_from_fn(job, n, n, |i, j| {
             if j + 1 == n { tower.field.mul(job, &p[i], &factor) } else { Ok(Element::integer(i == j + 1)) }
         })?;
-        Ok(Self { tower, entries })
+        Ok(Self { tower, entries, is_rounded: false })
+    }
+
+    /// A matrix with the same zeros, whose other entries are within a relative 2⁻⁷⁰ of these.
+    pub(crate) fn approximation(&self, job: &Job) -> Result<Matrix> {
+        let (field, n) = (&self.tower.field, self.order());
+        let entry = |x: &Element| match x.to_rational() {
+            Some(x) => Ok(Number::real(x)),
+            None => with_rising_bits(job, |bits| {
+                let disc = field.disc(job, x, bits)?;
+                // A part that may be nonzero must not pass for an exact zero.
+                let [re, im] = [disc.real_part(), disc.imaginary_part()].map(|part| {
+                    let [lower, upper] = part.ends();
+                    if upper.is_zero() { lower } else { upper }
+                });
+                let im = if field.generator().is_real() { RBig::ZERO } else { im };
+                Ok(disc.has_bits(72).then_some(Number { re, im }))
+            }),
+        };
+        let entries = (0..n).flat_map(|i| self.entries.row(i)).map(entry).collect::<Result<Vec<_>>>()?;
+        Matrix::from_numbers(&entries, n, n, Layout::RowMajor)
     }
 
     /// The number of rows, which is that of columns.

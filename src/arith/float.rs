@@ -14,6 +14,22 @@ pub(crate) enum Precision {
     Double,
 }
 
+impl Precision {
+    /// A fraction p/q is *short* if |p|·q is at most this.
+    pub(crate) fn fraction_bound(self) -> u64 {
+        if self == Self::Single { 10_000 } else { 10_000_000_000 }
+    }
+
+    /// A decimal is *short* if it has at most so many significant digits.
+    pub(crate) fn short_digits(self) -> u32 {
+        if self == Self::Single { 6 } else { 12 }
+    }
+
+    fn shortest_decimal(self, size: f64) -> (u64, i32) {
+        if self == Self::Single { shortest_decimal(size as f32) } else { shortest_decimal(size) }
+    }
+}
+
 /// `(m, e)` with x = m·2^e and m odd, or `(0, 0)`. `x` is finite.
 pub(crate) fn decompose(x: f64) -> (i64, i32) {
     let bits = x.to_bits();
@@ -48,24 +64,43 @@ pub(crate) fn binary(x: f64) -> RBig {
 /// The simplest number that rounds to the finite `x`: a short decimal m·10^e or a small fraction p/q, whichever has
 /// the smaller |m| or |p|·q, and failing both the binary value.
 pub(crate) fn typed(x: f64, precision: Precision) -> RBig {
-    let (decimal_bound, fraction_bound) = match precision {
-        Precision::Single => (1_000_000, 10_000),
-        Precision::Double => (1_000_000_000_000_000, 10_000_000_000),
-    };
+    let decimal_bound = if precision == Precision::Single { 1_000_000 } else { 1_000_000_000_000_000 };
     let size = x.abs();
     if size < decimal_bound as f64 && x as i64 as f64 == x {
         return RBig::from(x as i64);
     }
-    let (digits, exponent) = match precision {
-        Precision::Single => shortest_decimal(size as f32),
-        Precision::Double => shortest_decimal(size),
-    };
-    let value = match small_fraction(size, precision, fraction_bound.min(digits - 1)) {
+    let (digits, exponent) = precision.shortest_decimal(size);
+    let value = match small_fraction(size, precision, precision.fraction_bound().min(digits - 1)) {
         Some((p, q)) => RBig::from_parts(p.into(), q.into()),
         None if digits < decimal_bound => decimal(digits.into(), exponent as isize),
         None => binary(size),
     };
     if x < 0.0 { -value } else { value }
+}
+
+/// Whether a short decimal rounds to the finite `x`.
+pub(crate) fn is_short_decimal(x: f64, precision: Precision) -> bool {
+    const TENS: [f64; 23] = {
+        let (mut tens, mut k) = ([1.0; 23], 1);
+        while k < 23 {
+            (tens[k], k) = (10.0 * tens[k - 1], k + 1);
+        }
+        tens
+    };
+    let size = x.abs();
+    // 1233/4096 is just below log₁₀2, so this many places give a double of ordinary size 12 or 13 digits.
+    let places = 11 - ((exponent_of(size) * 1233) >> 12);
+    if precision == Precision::Double && (1..23).contains(&places) {
+        // Powers of ten up to 10²² are exact, so the quotient is the double that the decimal rounds to.
+        let ten = TENS[places as usize - usize::from(size * TENS[places as usize] >= 1e12)];
+        return (size * ten + 0.5) as i64 as f64 / ten == size;
+    }
+    size == 0.0 || precision.shortest_decimal(size).0 < 10_u64.pow(precision.short_digits())
+}
+
+/// Whether a short fraction rounds to the finite `x`.
+pub(crate) fn is_short_fraction(x: f64, precision: Precision) -> bool {
+    small_fraction(x.abs(), precision, precision.fraction_bound()).is_some()
 }
 
 /// digits·10^exponent.
@@ -174,6 +209,21 @@ mod tests {
             };
             if x.is_finite() {
                 assert_eq!((nearest(&binary(x)), nearest(&typed(x, Precision::Double))), (x, x));
+            }
+        }
+    }
+
+    #[test]
+    fn the_quick_test_for_a_short_decimal_agrees_with_printing() {
+        let mut random = Random::new(3);
+        for _ in 0..200_000 {
+            let length = random.between(1, 15) as u32;
+            let digits = [random.between(1, 10_i64.pow(length)), 10_i64.pow(length) + random.between(-1, 1)];
+            let x: f64 = format!("{}e{}", digits[usize::from(random.between(0, 9) == 0)], random.between(-30, 8))
+                .parse()
+                .unwrap();
+            for x in [x, x.next_up(), x.next_down()] {
+                assert_eq!(is_short_decimal(-x, Precision::Double), shortest_decimal(x).0 < 10_u64.pow(12), "{x:e}");
             }
         }
     }

@@ -25,6 +25,8 @@ pub(crate) struct Job<'a> {
     /// The polls that are left inside [`within`](Self::within), and else `UNCOUNTED`.
     budget: AtomicUsize,
     watch: Watch,
+    /// For a step that is [`limited`](Self::limited): the job that it is part of, and when its time is up.
+    outer: Option<(&'a Job<'a>, Instant)>,
 }
 
 struct Reporter {
@@ -45,7 +47,7 @@ impl<'a> Job<'a> {
             Mutex::new(Reporter { caller, stage: "working", due: PROGRESS_INTERVAL, stopped: false })
         });
         let start = (context.timeout.is_some() || reporter.is_some()).then(Instant::now);
-        Self { context, start, reporter, budget: UNCOUNTED.into(), watch: Watch::start(&context.limits) }
+        Self { context, start, reporter, budget: UNCOUNTED.into(), watch: Watch::start(&context.limits), outer: None }
     }
 
     /// Fails once the call is cancelled, out of time or out of memory, and reports progress when that is due.
@@ -68,8 +70,21 @@ impl<'a> Job<'a> {
         (left > 0).then_some(result)
     }
 
+    /// Runs a `step` that the answer can do without, and fails it with a timeout after the time that is `allowed`.
+    pub(crate) fn limited<T>(&self, allowed: Option<Duration>, step: impl FnOnce(&Job) -> Result<T>) -> Result<T> {
+        let Some(allowed) = allowed else { return step(self) };
+        let (watch, outer) = (Watch::start(&self.context.limits), Some((self, Instant::now() + allowed)));
+        step(&Job { context: self.context, start: None, reporter: None, budget: UNCOUNTED.into(), watch, outer })
+    }
+
     /// A poll that is not counted.
     fn listen(&self) -> Result<()> {
+        if let Some((outer, end)) = self.outer {
+            outer.listen()?;
+            if Instant::now() >= end {
+                return Err(Error::new(ErrorKind::Timeout, "that would take longer than the answer did"));
+            }
+        }
         let cancelled = || Err(Error::new(ErrorKind::Cancelled, "the call was cancelled"));
         if self.context.cancelled.load(Ordering::Relaxed) {
             return cancelled();

@@ -51,11 +51,27 @@ pub extern "C" fn lindec_rank(
     answer(out, || required(a, "a")?.rank(context.unwrap_or(&Context::new())))
 }
 
+/// The rank with its warning. The report is a record:
+///   "rank"     count
+///   "warning"  text to show to the user. The key exists only if the matrix shows rounding, which tends to raise a rank
+#[unsafe(no_mangle)]
+pub extern "C" fn lindec_explain_rank(
+    context: Option<&Context>,
+    a: Option<&Matrix>,
+    out: Option<&mut MaybeUninit<Box<Report>>>,
+) -> lindec_status {
+    create(out, || {
+        let a = required(a, "a")?;
+        Ok(Report::of_rank(a.rank(context.unwrap_or(&Context::new()))?, a.rank_warning()))
+    })
+}
+
 /// Every solution of Ax = b, for a matrix of any shape. `b` is a vector, or NULL for 0. The report is a record:
 ///   "rank"          count
 ///   "solution"      null if there is none, or a record:
 ///     "particular"  list of numbers: one solution
 ///     "nullspace"   list of lists of numbers: a basis of the solutions of Ax = 0
+///   "warning"       text to show to the user. The key exists only if A or b shows rounding
 #[unsafe(no_mangle)]
 pub extern "C" fn lindec_solve(
     context: Option<&Context>,

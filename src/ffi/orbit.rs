@@ -16,6 +16,7 @@ use crate::report::Report;
 ///   "first", "period"  numbers, or null if it is not: the solutions are first + j period for j >= 0, and a period of 0
 ///                      means that there is only one
 ///   "reason"           text
+///   "warning"          text to show to the user. The key exists only if an operand shows rounding
 #[unsafe(no_mangle)]
 pub extern "C" fn lindec_orbit(
     context: Option<&Context>,

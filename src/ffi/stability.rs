@@ -52,13 +52,36 @@ pub extern "C" fn lindec_bounded(
     answer(out, || required(a, "a")?.stability(context.unwrap_or(&Context::new()), to_time(time)?).map(code))
 }
 
+/// lindec_bounded, and whether the verdict is fragile: the matrix shows rounding, and errors of the size that a
+/// computation in floating point leaves may have decided the verdict. A matrix shows rounding if a float or a decimal in
+/// it needs more than 12 significant digits, or a single more than 6, and is no short fraction. If it does and `fragile`
+/// is false, the verdict is proved for every matrix within 8 ulps of each nonzero entry.
+#[unsafe(no_mangle)]
+pub extern "C" fn lindec_bounded_fragile(
+    context: Option<&Context>,
+    a: Option<&Matrix>,
+    time: lindec_time,
+    verdict: Option<&mut MaybeUninit<lindec_verdict>>,
+    fragile: Option<&mut MaybeUninit<bool>>,
+) -> lindec_status {
+    guard(|| {
+        let (a, verdict, fragile) = (required(a, "a")?, required(verdict, "verdict")?, required(fragile, "fragile")?);
+        let found = a.fragile_verdict(context.unwrap_or(&Context::new()), to_time(time)?)?;
+        verdict.write(code(found.0));
+        fragile.write(found.1);
+        Ok(())
+    })
+}
+
 /// The verdict with its explanation. The report is a record:
 ///   "verdict"         text: "stable", "marginal" or "unbounded"
 ///   "bounded"         bool
 ///   "reason"          text: why the verdict holds, for people
 ///   "method"          text: the step that proved it
 ///   "binary_verdict"  null, or text: for floats read as typed, the verdict of their binary values if it is another
-///   "warning"         null, or text to show to the user: the binary verdict differs, or was not found in time
+///   "warning"         null, or text to show to the user: the verdict is fragile, or the binary verdict differs or was
+///                     not found in time
+///   "fragile"         bool, as from lindec_bounded_fragile
 #[unsafe(no_mangle)]
 pub extern "C" fn lindec_explain(
     context: Option<&Context>,

@@ -7,10 +7,11 @@ use std::cmp::Ordering;
 
 use super::rate::{Growth, Leader, Question, SHOWN_DIGITS, side};
 use crate::algebraic::{Algebraic, AlgebraicMatrix};
+use crate::arith::float::Precision;
 use crate::context::{Context, Job};
 use crate::error::Result;
 use crate::jordan::Operator;
-use crate::stability::{Boundedness, Poles, Time, Verdict};
+use crate::stability::{Boundedness, Poles, Time, Verdict, fragile_warning, is_robust};
 
 /// The eigenvalue that decides boundedness.
 enum Worst {
@@ -38,7 +39,10 @@ impl AlgebraicMatrix {
                     (Verdict::Unbounded, format!("{} lies {boundary} with a Jordan block of size {size}", name(value)?))
                 }
             };
-            Ok(Boundedness { verdict, reason, method: "exact", binary_verdict: None, warning: None })
+            let fragile =
+                self.is_rounded && !is_robust(job, &self.approximation(job)?, time, Precision::Double, verdict)?;
+            let warning = fragile.then(|| fragile_warning(verdict));
+            Ok(Boundedness { verdict, reason, method: "exact", fragile, binary_verdict: None, warning })
         })
     }
 

@@ -1,7 +1,8 @@
-//! A row of coefficients as a polynomial.
+//! A row of coefficients as a polynomial, and a polynomial as its companion matrix.
 
-use super::{Matrix, Reading};
-use crate::context::with_default_floats;
+use super::{Layout, Matrix, Reading};
+use crate::arith::Number;
+use crate::context::{Job, with_default_floats};
 use crate::error::{Error, Result};
 use crate::poly::Polynomial;
 
@@ -20,6 +21,20 @@ impl Matrix {
         let read = |a: &Self| Polynomial::new(a.vector().unwrap_or_default());
         let (mut polynomial, binary) = with_default_floats(|| (read(self), read(&self.with_reading(Reading::Binary))));
         polynomial.binary_reading = (binary != polynomial).then(|| Box::new(binary));
+        polynomial.rounding = with_default_floats(|| self.rounding());
         Ok(polynomial)
+    }
+
+    /// The companion matrix of a nonzero polynomial: ones below the diagonal, and the coefficients in the last column.
+    pub(crate) fn companion(job: &Job, p: &Polynomial) -> Result<Self> {
+        let (n, mut entries) = (p.degree().unwrap_or(0), Vec::new());
+        job.admit_dense(n, n)?;
+        let scale = -p.coefficients()[0].inverse().unwrap_or(Number::ONE);
+        for i in 0..n {
+            job.poll()?;
+            entries.extend((1..n).map(|next| Number::from(i64::from(next == i))));
+            entries.push(&p.coefficients()[n - i] * &scale);
+        }
+        Self::from_numbers(&entries, n, n, Layout::RowMajor)
     }
 }

@@ -2,6 +2,7 @@
 
 use dashu_ratio::RBig;
 
+use super::real::Origin;
 use super::{Matrix, Reading, RealMatrix, Values};
 use crate::arith::Number;
 use crate::arith::float::Precision;
@@ -45,7 +46,8 @@ impl Matrix {
     pub fn from_i64(data: &[i64], rows: usize, cols: usize, layout: Layout) -> Result<Self> {
         if data.iter().all(|x| x.unsigned_abs() <= 1 << 53) {
             let doubles = by_rows(data, rows, cols, layout, |&x| x as f64)?;
-            return Self::from_floats(doubles, rows, cols, Reading::Binary, Precision::Double);
+            let stored = Self::from_floats(doubles, rows, cols, Reading::Binary, Precision::Double)?;
+            return Ok(stored.re.with_origin(Origin::Integers).into());
         }
         let exact = by_rows(data, rows, cols, layout, |&x| RBig::from(x))?;
         Ok(RealMatrix::dense(rows, cols, Values::Exact(exact)).into())
@@ -95,7 +97,9 @@ impl Matrix {
         }
         let mut positions = reserve(count)?;
         positions.extend((0..cols).flat_map(|j| indices[starts[j]..starts[j + 1]].iter().map(move |&i| (i, j))));
-        let scatter = |part: &RealMatrix| RealMatrix::sparse(rows, cols, &positions, part.values());
+        let scatter = |part: &RealMatrix| {
+            RealMatrix::sparse(rows, cols, &positions, part.values()).map(|a| a.with_origin(part.origin()))
+        };
         Ok(Self { re: scatter(&values.re)?, im: values.im.as_ref().map(scatter).transpose()? })
     }
 

@@ -15,6 +15,7 @@ mod modular;
 mod rational;
 mod real;
 mod rearrange;
+mod rounding;
 mod solve;
 #[cfg(test)]
 mod tests;
@@ -31,6 +32,7 @@ pub(crate) use integer::{IntMatrix, dot};
 pub(crate) use rational::RationalRows;
 pub use real::Reading;
 pub(crate) use real::{RealMatrix, Values};
+pub(crate) use rounding::{EXACT_ADVICE, rounding_warning};
 pub use solve::{Solution, Solved};
 
 use crate::arith::Number;

@@ -58,6 +58,17 @@ impl Values {
     }
 }
 
+/// What the values do not tell about rounding in the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Origin {
+    /// Floats are the caller's floats, and exact values were given exactly.
+    AsStored,
+    /// The floats only store integers.
+    Integers,
+    /// A decimal that shows rounding went into the exact values.
+    LongDecimals,
+}
+
 #[derive(Clone, Debug)]
 enum Pattern {
     Dense,
@@ -75,13 +86,14 @@ pub(crate) struct RealMatrix {
     cols: usize,
     pattern: Pattern,
     values: Values,
+    origin: Origin,
 }
 
 impl RealMatrix {
     /// `values` holds every entry, row after row.
     pub(crate) fn dense(rows: usize, cols: usize, values: Values) -> Self {
         assert_eq!(rows * cols, values.len());
-        Self { rows, cols, pattern: Pattern::Dense, values }
+        Self { rows, cols, pattern: Pattern::Dense, values, origin: Origin::AsStored }
     }
 
     /// `values` holds the entries at the `(row, column)` of `positions`, counted from 0 and in any order.
@@ -100,7 +112,16 @@ impl RealMatrix {
         }
         let starts = (0..=rows).map(|i| order.partition_point(|&at| positions[at].0 < i)).collect();
         let columns = order.iter().map(|&at| positions[at].1).collect();
-        Ok(Self { rows, cols, pattern: Pattern::Sparse { starts, columns }, values: values.gather(order.into_iter()) })
+        let (pattern, values) = (Pattern::Sparse { starts, columns }, values.gather(order.into_iter()));
+        Ok(Self { rows, cols, pattern, values, origin: Origin::AsStored })
+    }
+
+    pub(super) fn origin(&self) -> Origin {
+        self.origin
+    }
+
+    pub(super) fn with_origin(self, origin: Origin) -> Self {
+        Self { origin, ..self }
     }
 
     pub(crate) fn rows(&self) -> usize {
@@ -189,6 +210,6 @@ impl RealMatrix {
             starts.push(places.len());
         }
         let values = self.values.gather(places.into_iter());
-        Self { rows: n, cols: n, pattern: Pattern::Sparse { starts, columns }, values }
+        Self { rows: n, cols: n, pattern: Pattern::Sparse { starts, columns }, values, origin: Origin::AsStored }
     }
 }

@@ -16,10 +16,10 @@ impl RealMatrix {
         let (rows, cols) = (self.rows(), self.cols());
         if self.is_dense() {
             let places = (0..cols).flat_map(|j| (0..rows).map(move |i| i * cols + j));
-            return Ok(Self::dense(cols, rows, self.values().gather(places)));
+            return Ok(Self::dense(cols, rows, self.values().gather(places)).with_origin(self.origin()));
         }
         let (positions, places): (Vec<_>, Vec<_>) = self.all_nonzeros().map(|(i, j, at)| ((j, i), at)).unzip();
-        Self::sparse(cols, rows, &positions, &self.values().gather(places.into_iter()))
+        Ok(Self::sparse(cols, rows, &positions, &self.values().gather(places.into_iter()))?.with_origin(self.origin()))
     }
 }
 

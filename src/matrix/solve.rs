@@ -8,10 +8,12 @@ use dashu_ratio::RBig;
 
 use super::blocks::components;
 use super::rational::lcm;
-use super::{Dense, IntMatrix, Layout, Matrix, RationalRows, RealMatrix};
+use super::{Dense, IntMatrix, Layout, Matrix, RationalRows, RealMatrix, rounding_warning};
 use crate::arith::Number;
 use crate::context::{Context, Job};
 use crate::error::{Error, Result};
+
+const SOLVE_EFFECT: &str = "rounding can make a singular matrix invertible, or leave a system with no solution";
 
 /// What is known of a linear system Ax = b.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +23,8 @@ pub struct Solved {
     pub rank: usize,
     /// `None` if there is no solution.
     pub solution: Option<Solution>,
+    /// A sentence to show to the user, if A or b [shows rounding](Matrix::shows_rounding).
+    pub warning: Option<String>,
 }
 
 /// All solutions of a system: `particular` plus any combination of `nullspace`.
@@ -42,6 +46,12 @@ impl Matrix {
             job.stage("rank");
             if self.re.is_dense() { rank(job, self) } else { self.sparse_rank(job) }
         })
+    }
+
+    /// The warning that goes with its rank, if it shows rounding.
+    #[doc(hidden)]
+    pub fn rank_warning(&self) -> Option<String> {
+        rounding_warning(self.shows_rounding(), "rounding tends to raise a rank")
     }
 
     /// The sum of the ranks of the parts that share no row and no column.
@@ -67,7 +77,11 @@ impl Matrix {
         context.run(|job| {
             job.stage("linear system");
             let b = rhs.map(|b| b.vector().filter(|b| b.len() == rows).ok_or_else(|| misfit(b))).transpose()?;
-            solve(job, self, &b.unwrap_or_else(|| vec![Number::ZERO; rows]))
+            let solved = solve(job, self, &b.unwrap_or_else(|| vec![Number::ZERO; rows]))?;
+            Ok(Solved {
+                warning: rounding_warning(std::iter::once(self).chain(rhs).any(Self::shows_rounding), SOLVE_EFFECT),
+                ..solved
+            })
         })
     }
 }
@@ -89,7 +103,7 @@ fn solve(job: &Job, a: &Matrix, b: &[Number]) -> Result<Solved> {
     let kernel = IntMatrix::from_fn(job, column.len(), unknowns + 1, entry)?.kernel(job)?;
     let rank = kernel.pivots.partition_point(|&j| j < unknowns) / width;
     if kernel.pivots.last() == Some(&unknowns) {
-        return Ok(Solved { rank, solution: None });
+        return Ok(Solved { rank, solution: None, warning: None });
     }
     let mut nullspace = Vec::new();
     for (free, v) in kernel.free_columns().zip(&kernel.vectors).step_by(width) {
@@ -99,5 +113,5 @@ fn solve(job: &Job, a: &Matrix, b: &[Number]) -> Result<Solved> {
             |z: &[IBig]| job.poll().map(|()| Number { re: part(&z[0]), im: z.get(1).map_or(RBig::ZERO, part) });
         nullspace.push(v[..unknowns].chunks(width).map(number).collect::<Result<Vec<_>>>()?);
     }
-    Ok(Solved { rank, solution: nullspace.pop().map(|particular| Solution { particular, nullspace }) })
+    Ok(Solved { rank, solution: nullspace.pop().map(|particular| Solution { particular, nullspace }), warning: None })
 }

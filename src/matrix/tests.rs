@@ -60,7 +60,7 @@ fn plain_solve(a: &Matrix, b: &Matrix) -> Solved {
     };
     let nullspace = (0..n).filter(|j| !pivots.contains(j)).map(vector).collect();
     let solution = (!pivots.contains(&n)).then(|| Solution { particular: vector(n), nullspace });
-    Solved { rank: pivots.partition_point(|&j| j < n), solution }
+    Solved { rank: pivots.partition_point(|&j| j < n), solution, warning: None }
 }
 
 /// The first dependence among the powers of A.

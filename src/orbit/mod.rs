@@ -19,7 +19,7 @@ use self::congruence::{Congruence, Miss, Outcome};
 use crate::arith::Number;
 use crate::context::{Context, Job};
 use crate::error::{Error, ErrorKind, Result};
-use crate::matrix::{Layout, Matrix};
+use crate::matrix::{Layout, Matrix, rounding_warning};
 use crate::poly::{IntPoly, Polynomial};
 
 /// Whether an orbit meets its target, and when.
@@ -30,6 +30,17 @@ pub struct Orbit {
     pub hits: Option<Hits>,
     /// Why it never does, or what the hits are: a clause for people, whose wording may change.
     pub reason: String,
+    /// A sentence to show to the user, if an operand [shows rounding](Matrix::shows_rounding).
+    pub warning: Option<String>,
+}
+
+impl Orbit {
+    fn warned(self, shows_rounding: bool) -> Self {
+        Self {
+            warning: rounding_warning(shows_rounding, "an orbit misses a target that is off by any rounding error"),
+            ..self
+        }
+    }
 }
 
 /// The steps first + j·period for every j ≥ 0. Both are natural numbers.
@@ -46,14 +57,18 @@ impl From<Outcome> for Orbit {
     fn from(outcome: Outcome) -> Self {
         let number = |k: UBig| Number::real(RBig::from(k));
         match outcome {
-            Outcome::Never(Miss { reason, .. }) => Self { hits: None, reason },
+            Outcome::Never(Miss { reason, .. }) => Self { hits: None, reason, warning: None },
             Outcome::Hit { first, period, .. } => {
                 let reason = if period.is_zero() {
                     "no point of the orbit from there on is repeated"
                 } else {
                     "the target lies on a cycle"
                 };
-                Self { hits: Some(Hits { first: number(first), period: number(period) }), reason: reason.to_owned() }
+                Self {
+                    hits: Some(Hits { first: number(first), period: number(period) }),
+                    reason: reason.to_owned(),
+                    warning: None,
+                }
             }
         }
     }
@@ -62,7 +77,8 @@ impl From<Outcome> for Orbit {
 impl Matrix {
     /// Every k ≥ 0 with Aᵏ·from = to. With an `offset` b, each step is x⁺ = Ax + b. Vectors are rows or columns.
     pub fn orbit(&self, context: &Context, from: &Self, to: &Self, offset: Option<&Self>) -> Result<Orbit> {
-        context.run(|job| Ok(self.orbit_in(job, from, to, offset)?.0))
+        let shows_rounding = || [self, from, to].into_iter().chain(offset).any(Self::shows_rounding);
+        context.run(|job| Ok(self.orbit_in(job, from, to, offset)?.0.warned(shows_rounding())))
     }
 
     /// The same in a running call, with the least real polynomial that kills the start.
@@ -109,7 +125,7 @@ impl Matrix {
 
     /// Every k ≥ 0 with Aᵏ = `power`.
     pub fn logarithm(&self, context: &Context, power: &Self) -> Result<Orbit> {
-        context.run(|job| self.logarithm_in(job, power))
+        context.run(|job| Ok(self.logarithm_in(job, power)?.warned(self.shows_rounding() || power.shows_rounding())))
     }
 
     pub(crate) fn logarithm_in(&self, job: &Job, power: &Self) -> Result<Orbit> {
@@ -144,7 +160,7 @@ impl Matrix {
 impl Polynomial {
     /// Every k ≥ 0 with xᵏ ≡ `power` modulo this polynomial. Both have rational coefficients.
     pub fn logarithm(&self, context: &Context, power: &Self) -> Result<Orbit> {
-        context.run(|job| self.logarithm_in(job, power))
+        context.run(|job| Ok(self.logarithm_in(job, power)?.warned(self.rounding.or(power.rounding).is_some())))
     }
 
     pub(crate) fn logarithm_in(&self, job: &Job, power: &Self) -> Result<Orbit> {

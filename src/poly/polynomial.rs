@@ -5,6 +5,7 @@ use std::fmt;
 use dashu_base::Sign;
 
 use crate::arith::Number;
+use crate::arith::float::Precision;
 
 /// An immutable polynomial with exact coefficients. It prints as an expression in `x`, such as `x^2 - 1/2*x + 3`.
 #[derive(Clone, Debug)]
@@ -13,12 +14,18 @@ pub struct Polynomial {
     coefficients: Vec<Number>,
     /// For floats that were read as typed: their binary values, if those differ.
     pub(crate) binary_reading: Option<Box<Polynomial>>,
+    /// The precision of the rounding that its floats or decimals show.
+    pub(crate) rounding: Option<Precision>,
 }
 
 impl Polynomial {
     /// The polynomial with these coefficients, highest power first. Leading zeros are dropped.
     pub fn new(coefficients: impl IntoIterator<Item = Number>) -> Self {
-        Self { coefficients: coefficients.into_iter().skip_while(Number::is_zero).collect(), binary_reading: None }
+        Self {
+            coefficients: coefficients.into_iter().skip_while(Number::is_zero).collect(),
+            binary_reading: None,
+            rounding: None,
+        }
     }
 
     /// The coefficients, highest power first. The zero polynomial has none.

@@ -27,10 +27,10 @@ impl Report {
         Self::record([("det", Self::number(det))])
     }
 
-    /// A record with the key `rank`.
+    /// A record with the key `rank`, and `warning` if there is one.
     #[doc(hidden)]
-    pub fn of_rank(rank: usize) -> Self {
-        Self::record([("rank", Self::count(rank))])
+    pub fn of_rank(rank: usize, warning: Option<String>) -> Self {
+        Self::record([("rank", Self::count(rank))]).with_warning(warning)
     }
 }
 
@@ -43,6 +43,6 @@ impl From<Solved> for Report {
                 ("nullspace", Self::list(solution.nullspace, vector)),
             ])
         });
-        Self::record([("rank", Self::count(solved.rank)), ("solution", solution)])
+        Self::record([("rank", Self::count(solved.rank)), ("solution", solution)]).with_warning(solved.warning)
     }
 }

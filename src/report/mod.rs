@@ -62,6 +62,14 @@ impl Report {
         self
     }
 
+    /// The record with the key `warning` added, if there is one.
+    fn with_warning(mut self, warning: Option<String>) -> Self {
+        if let (Node::Record(fields), Some(warning)) = (&mut self.0, warning) {
+            fields.push((c_text("warning"), Self::text(warning)));
+        }
+        self
+    }
+
     fn bool(value: bool) -> Self {
         Self(Node::Bool(value))
     }

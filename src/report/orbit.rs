@@ -13,6 +13,7 @@ impl From<Orbit> for Report {
             ("period", Self::optional(period, Self::number)),
             ("reason", Self::text(orbit.reason)),
         ])
+        .with_warning(orbit.warning)
     }
 }
 

@@ -13,6 +13,7 @@ impl From<Boundedness> for Report {
             ("method", Self::text(answer.method)),
             ("binary_verdict", Self::optional(answer.binary_verdict, name)),
             ("warning", Self::optional(answer.warning, Self::text)),
+            ("fragile", Self::bool(answer.fragile)),
         ])
     }
 }

@@ -49,9 +49,12 @@ pub struct Boundedness {
     pub reason: String,
     /// The step that proved it.
     pub method: &'static str,
+    /// The input [shows rounding](crate::Matrix::shows_rounding), and errors of that size may have decided the verdict.
+    /// If it shows rounding and this is false, the verdict is proved for all matrices within 8 ulps of each nonzero entry.
+    pub fragile: bool,
     /// For floats read as typed: the verdict of their binary values, if that is another one.
     pub binary_verdict: Option<Verdict>,
-    /// A sentence to show to the user: the binary verdict differs, or was not found in time.
+    /// A sentence to show to the user: the verdict is fragile, or the binary verdict differs or was not found in time.
     pub warning: Option<String>,
 }
 

@@ -62,7 +62,7 @@ pub(super) fn join(
 /// The pairs of blocks `(from, to)` that an entry joins, by ascending `from`. Each has `to < from`.
 pub(crate) struct Edges {
     blocks: usize,
-    pairs: Vec<(usize, usize)>,
+    pub(super) pairs: Vec<(usize, usize)>,
 }
 
 pub(crate) fn edges(job: &Job, a: &RealMatrix, blocks: &Blocks) -> Result<Edges> {

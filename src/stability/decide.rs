@@ -6,8 +6,8 @@ use super::undamped::Square;
 use super::{Time, certificate, coupling, exact, structure};
 use crate::context::Job;
 use crate::error::Result;
-use crate::matrix::{RationalRows, RealMatrix};
-use crate::verified::{Enclosure, Rounded};
+use crate::matrix::{Blocks, RationalRows, RealMatrix};
+use crate::verified::{Enclosure, Noise, Rounded};
 
 /// Up to this order, exact algebra is quicker than a second try in floating point.
 pub(super) const EXACT_UP_TO: usize = 12;
@@ -19,11 +19,21 @@ const EXACT_BEFORE_LONG: usize = 64;
 pub(super) fn decide(job: &Job, a: &RealMatrix, time: Time) -> Result<Finding> {
     // This spares a tiny matrix the allocations of its blocks.
     if a.rows() > 1 && a.is_plainly_irreducible() {
-        return irreducible(job, a, time);
+        return irreducible(job, a, time, None);
     }
-    let blocks = a.blocks();
+    by_blocks(job, a, time, &a.blocks(), |_, block| irreducible(job, block, time, None))
+}
+
+/// `irreducible` decides a block of order 2 or more, and is told its first index.
+pub(super) fn by_blocks(
+    job: &Job,
+    a: &RealMatrix,
+    time: Time,
+    blocks: &Blocks,
+    mut irreducible: impl FnMut(usize, &RealMatrix) -> Result<Finding>,
+) -> Result<Finding> {
     if a.rows() > 1 && blocks.len() == 1 {
-        return irreducible(job, a, time);
+        return irreducible(0, a);
     }
     // A small block that grows spares the work on the large ones.
     let mut order: Vec<usize> = (0..blocks.len()).collect();
@@ -34,7 +44,7 @@ pub(super) fn decide(job: &Job, a: &RealMatrix, time: Time) -> Result<Finding> {
         job.poll()?;
         let finding = match blocks.get(block) {
             &[i] => structure::single_entry(a, i, time),
-            indices => irreducible(job, &a.principal(indices), time)?,
+            indices => irreducible(indices[0], &a.principal(indices))?,
         };
         whole.method = whole.method.max(finding.method);
         whole.both_readings &= finding.both_readings;
@@ -44,11 +54,11 @@ pub(super) fn decide(job: &Job, a: &RealMatrix, time: Time) -> Result<Finding> {
             Spectrum::Defective(_) | Spectrum::Beyond => return Ok(finding.of_a_part()),
         }
     }
-    coupling::join(job, a, time, &blocks, marginal, whole)
+    coupling::join(job, a, time, blocks, marginal, whole)
 }
 
-/// For an irreducible matrix of order 2 or more.
-fn irreducible(job: &Job, a: &RealMatrix, time: Time) -> Result<Finding> {
+/// For an irreducible matrix of order 2 or more. A Lyapunov inequality is checked on the ball of `noise` too.
+pub(super) fn irreducible(job: &Job, a: &RealMatrix, time: Time, noise: Option<Noise>) -> Result<Finding> {
     let rounded = Rounded::new(job, a)?;
     if let Some(finding) = structure::decide(job, &rounded, time)? {
         return Ok(finding);
@@ -58,7 +68,7 @@ fn irreducible(job: &Job, a: &RealMatrix, time: Time) -> Result<Finding> {
     {
         return Ok(finding);
     }
-    let enclosure = certificate::enclose(job, &rounded, time)?;
+    let enclosure = certificate::enclose(job, &rounded, time, noise)?;
     if let Some(enclosure) = &enclosure
         && let Some(finding) = certificate::quick(job, enclosure)?
     {

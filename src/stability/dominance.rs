@@ -40,11 +40,19 @@ impl Signs {
 }
 
 pub(super) fn decide(job: &Job, a: &Rounded, time: Time) -> Result<Option<Finding>> {
-    let mut totals: Vec<f64> = (0..a.order()).map(|i| a.row(i).iter().map(|x| x.abs()).sum()).collect();
-    if let Some(finding) = by_lines(job, a, time, &totals, false)? {
-        return Ok(Some(finding));
+    match by_lines(job, a, time, &row_totals(a), false)? {
+        None => by_lines(job, a, time, &column_totals(a), true),
+        finding => Ok(finding),
     }
-    totals.fill(0.0);
+}
+
+/// The computed sums of the sizes in each row.
+pub(super) fn row_totals(a: &Rounded) -> Vec<f64> {
+    (0..a.order()).map(|i| a.row(i).iter().map(|x| x.abs()).sum()).collect()
+}
+
+pub(super) fn column_totals(a: &Rounded) -> Vec<f64> {
+    let mut totals = vec![0.0; a.order()];
     for i in 0..a.order() {
         if a.exact.is_dense() {
             totals.iter_mut().zip(a.row(i)).for_each(|(total, x)| *total += x.abs());
@@ -52,7 +60,7 @@ pub(super) fn decide(job: &Job, a: &Rounded, time: Time) -> Result<Option<Findin
             a.exact.places(i).for_each(|at| totals[a.exact.column(i, at)] += a.doubles[at].abs());
         }
     }
-    by_lines(job, a, time, &totals, true)
+    totals
 }
 
 /// `totals` are the computed sums of the sizes in each row, or in each of the `columns`.
@@ -113,7 +121,7 @@ fn edges<'a>(a: &'a Rounded, i: usize, time: Time) -> impl Iterator<Item = (usiz
     counted.map(|(j, at)| (j, a.doubles[at].is_sign_negative()))
 }
 
-fn is_positive_system(a: &Rounded, time: Time) -> bool {
+pub(super) fn is_positive_system(a: &Rounded, time: Time) -> bool {
     (0..a.order()).all(|i| edges(a, i, time).all(|(_, negative)| !negative))
 }
 

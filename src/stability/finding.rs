@@ -55,13 +55,15 @@ pub(super) struct Finding {
     pub(super) ground: &'static str,
     /// The verdict is the same in both readings of the caller's floats.
     pub(super) both_readings: bool,
+    /// The verdict holds throughout the ball of noise that the step was given.
+    pub(super) robust: bool,
     /// The counts, if the proof gave them.
     pub(super) poles: Option<Poles>,
 }
 
 impl Finding {
     pub(super) fn new(spectrum: Spectrum, method: Method) -> Self {
-        Self { spectrum, method, ground: "", both_readings: false, poles: None }
+        Self { spectrum, method, ground: "", both_readings: false, robust: false, poles: None }
     }
 
     pub(super) fn verdict(&self) -> Verdict {

@@ -29,9 +29,9 @@ fn irreducible(job: &Job, a: &RealMatrix, time: Time) -> Result<Poles> {
     if let Some(square) = undamped(job, a, time)? {
         return Ok(square.poles(count(job, &square.matrix, time)?));
     }
-    let enclosure = certificate::enclose(job, &rounded, time)?;
+    let enclosure = certificate::enclose(job, &rounded, time, None)?;
     if let Some(enclosure) = &enclosure {
-        if let Trend::Stable = enclosure.trend(job)? {
+        if let Trend::Stable(_) = enclosure.trend(job)? {
             return Ok(Poles::of(n, 0, 0));
         }
         if let Some(poles) = certificate::inertia(job, enclosure)?.and_then(|finding| finding.poles) {

@@ -2,10 +2,13 @@
 //!
 //! A complex system has the verdict of its real form, whose eigenvalues are its own and their conjugates.
 
+use std::time::{Duration, Instant};
+
 use dashu_base::BitTest;
 
 use super::decide::decide;
 use super::finding::{Defect, Finding, Spectrum};
+use super::fragility::{self, Effort, Perturbed, polynomial_is_robust};
 use super::reason::Subject;
 use super::{Boundedness, Poles, Time, Verdict, exact, poles, roots};
 use crate::context::{Context, Job};
@@ -17,6 +20,19 @@ use crate::poly::{IntPoly, Polynomial};
 const SHARP_UP_TO: usize = 32;
 /// And up to this length of the entries over their common denominator, which covers the whole range of doubles.
 const SHARP_BITS: usize = 4096;
+/// Up to this order the binary reading is always decided. Above it, it gets as long as the typed one took.
+const BOTH_READINGS_UP_TO: usize = 32;
+/// But it gets at least this long, so that a quick one is not lost to a pause of the thread.
+const LEAST_ALLOWANCE: Duration = Duration::from_millis(20);
+
+/// What rounding in the input means for a verdict.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Effect {
+    NotShown,
+    /// The verdict holds for all matrices nearby, and so in both readings.
+    Robust,
+    Fragile,
+}
 
 /// The finding with the largest Jordan block on the boundary, if that is cheap.
 fn sharpened(job: &Job, a: &RealMatrix, time: Time) -> Result<Option<Finding>> {
@@ -35,7 +51,8 @@ impl Matrix {
         context.run(|job| self.verdict(job, time))
     }
 
-    /// The verdict with its reason. For floats read as typed, it also tells if their binary values have another one.
+    /// The verdict with its reason. It also tells if rounding may have decided it, and for floats read as typed, if
+    /// their binary values have another one.
     pub fn bounded(&self, context: &Context, time: Time) -> Result<Boundedness> {
         context.run(|job| self.explained(job, time))
     }
@@ -46,9 +63,19 @@ impl Matrix {
         Ok(if self.is_real() { counts } else { counts.halved() })
     }
 
+    /// The verdict and whether it is fragile, with no reason and no second reading.
+    pub(crate) fn fragile_verdict(&self, context: &Context, time: Time) -> Result<(Verdict, bool)> {
+        context.run(|job| {
+            let a = self.real_form("boundedness")?;
+            let (finding, perturbed) = self.perturbed_finding(job, &a, time)?;
+            Ok((finding.verdict(), self.rounding_effect(job, perturbed, finding.verdict())? == Effect::Fragile))
+        })
+    }
+
     fn explained(&self, job: &Job, time: Time) -> Result<Boundedness> {
         let a = self.real_form("boundedness")?;
-        let mut finding = decide(job, &a, time)?;
+        let clock = Clock::start(a.rows());
+        let ((mut finding, perturbed), allowed) = (self.perturbed_finding(job, &a, time)?, clock.allowance());
         if matches!(finding.spectrum, Spectrum::Defective(Defect { sharp: false, .. })) && a.rows() <= SHARP_UP_TO {
             // The verdict is proved already, and is not lost for the sake of a better reason.
             match sharpened(job, &a, time) {
@@ -57,10 +84,36 @@ impl Matrix {
                 _ => {}
             }
         }
-        let differ =
-            !finding.both_readings && std::iter::once(&self.re).chain(&self.im).any(RealMatrix::readings_differ);
-        let binary = differ.then_some(|| self.with_reading(Reading::Binary).verdict(job, time));
-        explain(job, &finding, Subject { time, polynomial: false, real: self.is_real() }, binary)
+        let answer = plainly(job, &finding, Subject { time, polynomial: false, real: self.is_real() })?;
+        let effect = self.rounding_effect(job, perturbed, answer.verdict)?;
+        let differ = effect != Effect::Robust
+            && !finding.both_readings
+            && std::iter::once(&self.re).chain(&self.im).any(RealMatrix::readings_differ);
+        let binary = differ.then(|| job.limited(allowed, |job| self.with_reading(Reading::Binary).verdict(job, time)));
+        with_warning(answer, effect == Effect::Fragile, binary)
+    }
+
+    /// The finding for its real form `a`, and if it may show rounding, what that leaves known about the matrices near it.
+    fn perturbed_finding<'a>(
+        &self,
+        job: &Job,
+        a: &'a RealMatrix,
+        time: Time,
+    ) -> Result<(Finding, Option<Perturbed<'a>>)> {
+        let Some(precision) = self.possible_rounding() else { return Ok((decide(job, a, time)?, None)) };
+        let mut perturbed = Perturbed::new(job, a, time, precision)?;
+        Ok((perturbed.decide(job)?, Some(perturbed)))
+    }
+
+    /// The search for short fractions among the entries costs more than a glance, so it comes second.
+    fn rounding_effect(&self, job: &Job, perturbed: Option<Perturbed>, verdict: Verdict) -> Result<Effect> {
+        Ok(match perturbed {
+            None => Effect::NotShown,
+            Some(perturbed) if perturbed.is_robust(job, verdict, Effort::Glance)? => Effect::Robust,
+            Some(_) if self.rounding().is_none() => Effect::NotShown,
+            Some(perturbed) if perturbed.is_robust(job, verdict, Effort::Search)? => Effect::Robust,
+            Some(_) => Effect::Fragile,
+        })
     }
 
     fn verdict(&self, job: &Job, time: Time) -> Result<Verdict> {
@@ -102,12 +155,20 @@ impl Polynomial {
         context.run(|job| Ok(self.finding(job, time)?.verdict()))
     }
 
-    /// The verdict with its reason. For floats read as typed, it also tells if their binary values have another one.
+    /// The verdict with its reason. It also tells if rounding may have decided it, and for floats read as typed, if
+    /// their binary values have another one.
     pub fn bounded(&self, context: &Context, time: Time) -> Result<Boundedness> {
         context.run(|job| {
-            let finding = self.finding(job, time)?;
-            let binary = self.binary_reading.as_ref().map(|binary| || Ok(binary.finding(job, time)?.verdict()));
-            explain(job, &finding, Subject { time, polynomial: true, real: self.is_real() }, binary)
+            let clock = Clock::start(self.degree().unwrap_or(0));
+            let (finding, allowed) = (self.finding(job, time)?, clock.allowance());
+            let answer = plainly(job, &finding, Subject { time, polynomial: true, real: self.is_real() })?;
+            if let Some(precision) = self.rounding
+                && polynomial_is_robust(job, self, time, precision, answer.verdict)?
+            {
+                return Ok(answer);
+            }
+            let verdict = |binary: &Self| job.limited(allowed, |job| Ok(binary.finding(job, time)?.verdict()));
+            with_warning(answer, self.rounding.is_some(), self.binary_reading.as_deref().map(verdict))
         })
     }
 
@@ -143,15 +204,29 @@ impl Polynomial {
     }
 }
 
-/// `binary` decides the binary reading, if that may differ. It runs last, so that its failure loses nothing else.
-fn explain(
-    job: &Job,
-    finding: &Finding,
-    subject: Subject,
-    binary: Option<impl FnOnce() -> Result<Verdict>>,
-) -> Result<Boundedness> {
-    let (verdict, reason) = (finding.verdict(), subject.reason(job, finding)?);
-    let (binary_verdict, warning) = match binary.map(|decide| decide()) {
+/// Times the first reading, to tell how long the second may take.
+struct Clock(Option<Instant>);
+
+impl Clock {
+    fn start(order: usize) -> Self {
+        Self((order > BOTH_READINGS_UP_TO).then(Instant::now))
+    }
+
+    fn allowance(&self) -> Option<Duration> {
+        self.0.map(|start| start.elapsed().max(LEAST_ALLOWANCE))
+    }
+}
+
+/// The answer with no warning.
+fn plainly(job: &Job, finding: &Finding, subject: Subject) -> Result<Boundedness> {
+    let (verdict, reason, method) = (finding.verdict(), subject.reason(job, finding)?, finding.method.name());
+    Ok(Boundedness { verdict, reason, method, fragile: false, binary_verdict: None, warning: None })
+}
+
+/// `binary` is the outcome for the binary reading, if that may differ. It is tried last, so its failure loses nothing else.
+fn with_warning(answer: Boundedness, fragile: bool, binary: Option<Result<Verdict>>) -> Result<Boundedness> {
+    let verdict = answer.verdict;
+    let (binary_verdict, readings) = match binary {
         Some(Ok(other)) if other != verdict => {
             let text = format!("the floats are {verdict} as typed, but their exact binary values are {other}");
             (Some(other), Some(text))
@@ -164,5 +239,9 @@ fn explain(
         Some(Err(error)) => return Err(error),
         Some(Ok(_)) | None => (None, None),
     };
-    Ok(Boundedness { verdict, reason, method: finding.method.name(), binary_verdict, warning })
+    let warning = match (readings, fragile.then(|| fragility::warning(verdict))) {
+        (Some(readings), Some(rounding)) => Some(format!("{readings}; {rounding}")),
+        (readings, rounding) => readings.or(rounding),
+    };
+    Ok(Boundedness { fragile, binary_verdict, warning, ..answer })
 }

@@ -11,7 +11,12 @@ use crate::error::Result;
 
 /// `true` is a proof that W ≻ 0, and `false` says nothing.
 pub(super) fn is_positive_definite(job: &Job, w: Dense<f64>, errors: &[f64]) -> Result<bool> {
-    Ok(is_in_range(&w, errors) && (is_near_identity(&w, errors) || square_below(job, w, errors, |_| {})?.is_some()))
+    Ok(is_plainly_definite(&w, errors) || square_below(job, w, errors, |_| {})?.is_some())
+}
+
+/// The part of that proof which needs no factorisation.
+pub(super) fn is_plainly_definite(w: &Dense<f64>, errors: &[f64]) -> bool {
+    is_in_range(w, errors) && is_near_identity(w, errors)
 }
 
 fn is_in_range(w: &Dense<f64>, errors: &[f64]) -> bool {

@@ -5,6 +5,7 @@ use dashu_ratio::RBig;
 
 use super::balance::balancing;
 use super::dense::Dense;
+use super::noise::Noise;
 use super::rounded::Rounded;
 use crate::arith::float::{exponent_of, nearest, power_of_two};
 use crate::context::Job;
@@ -29,6 +30,8 @@ pub(crate) struct Enclosure {
     /// Entry (i, j) of the given matrix was multiplied by 2^(exponentsᵢ − exponentsⱼ + overall). `None` stands for zeros.
     pub(super) exponents: Option<Vec<i32>>,
     pub(super) overall: i32,
+    /// The radius in the spectral norm of a wider ball, on which each proof is checked too, and a bound on ‖Â‖₂.
+    pub(super) noise: Option<(f64, f64)>,
 }
 
 /// x·2^exponent. It is exact unless it overflows, or is below the normal range and then within 2⁻¹⁰⁷³.
@@ -69,8 +72,15 @@ impl Enclosure {
         if !a.covers_both_readings() && a.doubles.iter().any(|x| x.is_infinite()) {
             return Ok(None);
         }
-        let mut enclosure =
-            Self { center, boundary, both_readings: a.covers_both_readings(), unit: 1.0, exponents: None, overall: 0 };
+        let mut enclosure = Self {
+            center,
+            boundary,
+            both_readings: a.covers_both_readings(),
+            unit: 1.0,
+            exponents: None,
+            overall: 0,
+            noise: None,
+        };
         let (exponents, energy) = (balancing(job, &mut enclosure.center)?, enclosure.center.energy());
         match (&exponents, boundary, exponent_of(energy) / 2) {
             (None, Boundary::Circle, _) => {}
@@ -109,6 +119,18 @@ impl Enclosure {
             }
         }
         Ok(())
+    }
+
+    /// Has each proof tell whether it also holds throughout the ball of `noise`.
+    pub(crate) fn with_noise(self, noise: Noise) -> Self {
+        let spread = self.exponents.as_ref().and_then(|all| Some(all.iter().max()? - all.iter().min()?));
+        let norm = self.center.norm_of_sizes();
+        Self { noise: Some((noise.scaled_radius(norm, self.overall, spread.unwrap_or(0)), norm)), ..self }
+    }
+
+    /// The radius of that ball, in the units of a shift, or 0.
+    pub(crate) fn noise_radius(&self) -> f64 {
+        self.noise.map_or(0.0, |(radius, _)| radius)
     }
 
     /// Whether what is proved of it holds for both readings of the caller's floats.
@@ -161,6 +183,18 @@ impl Shifted<'_> {
 
     pub(super) fn boundary(&self) -> Boundary {
         self.of.boundary
+    }
+
+    /// A bound on ‖W' − W‖₂/‖P‖₂ as B moves through the wider ball, if there is one.
+    ///
+    /// An error E changes W by EP + PEᵀ, or by EPBᵀ + BPEᵀ + EPEᵀ for the circle, where the shift multiplies E and B by a
+    /// factor t. The last hundredth covers the roundings, and the distance from Â to A.
+    pub(super) fn sensitivity(&self) -> Option<f64> {
+        let (radius, norm) = self.of.noise?;
+        Some(match self.boundary() {
+            Boundary::Axis => 2.02 * radius,
+            Boundary::Circle => 1.01 * contraction(self.shift).powi(2) * radius * (2.0 * norm + radius),
+        })
     }
 
     /// What N has on its diagonal beyond |B̂|.

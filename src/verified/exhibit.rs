@@ -11,6 +11,7 @@ use super::dense::Dense;
 use super::doubling::{Powers, double};
 use super::enclosure::{Boundary, Enclosure, Shifted, contraction, scale};
 use super::factor::Factored;
+use super::inertia::Residual;
 use super::search::{DOUBLINGS, SIGN_STEPS};
 use super::sign::iterate;
 use crate::arith::bound::Upper;
@@ -69,7 +70,9 @@ impl Enclosure {
         for (g_bits, f_bits) in GRIDS {
             let (mut g, negative, mut f_unit) = (guess.g.map(|x| x)?, guess.negative.clone(), 0);
             let g_unit = cut(&mut g, g_bits);
-            let Some((w, errors)) = b.residual(job, Factored { g: g.map(|x| x)?, negative: negative.clone() })? else {
+            let Some(Residual { w, errors, .. }) =
+                b.residual(job, Factored { g: g.map(|x| x)?, negative: negative.clone() })?
+            else {
                 break;
             };
             let Some(f) = square_below(job, w, &errors, |f| f_unit = cut(f, f_bits))? else { continue };

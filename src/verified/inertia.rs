@@ -15,7 +15,7 @@
 //! | Ŵ = −(Ŷ + Ŷᵀ) | (2n + 5)u·(NΠ + ΠNᵀ) |
 //! | Ŵ = P̂ − ŶB̂ᵀ | (2n + 1)u·Π + (2n + 4 from Ŷ + n + 1 for the sum + 4 for B̂)u·NΠNᵀ |
 
-use super::definite::is_positive_definite;
+use super::definite::{is_plainly_definite, is_positive_definite};
 use super::dense::Dense;
 use super::enclosure::{Boundary, Shifted};
 use super::factor::Factored;
@@ -24,23 +24,49 @@ use super::product::Store;
 use crate::context::Job;
 use crate::error::Result;
 
+/// The proved number of eigenvalues beyond the boundary, with none on it.
+#[derive(Clone, Copy)]
+pub(crate) struct Inertia {
+    pub(crate) beyond: usize,
+    /// The same holds throughout the enclosure's ball of noise.
+    pub(crate) robust: bool,
+}
+
+/// Ŵ, and the row sums of a bound on its error.
+pub(super) struct Residual {
+    pub(super) w: Dense<f64>,
+    pub(super) errors: Vec<f64>,
+    /// A bound in the spectral norm on what the noise adds to W, if there is noise.
+    noise: Option<f64>,
+}
+
 impl Shifted<'_> {
-    /// The proved number of eigenvalues beyond the boundary, with none on it, or `None` if `guess` does not show it.
-    pub(super) fn prove(&self, job: &Job, guess: Option<Factored>) -> Result<Option<usize>> {
+    /// `None` if `guess` shows nothing.
+    pub(super) fn prove(&self, job: &Job, guess: Option<Factored>) -> Result<Option<Inertia>> {
         let Some(guess) = guess else { return Ok(None) };
         let beyond = guess.negative.len();
-        let Some((w, errors)) = self.residual(job, guess)? else { return Ok(None) };
-        Ok(is_positive_definite(job, w, &errors)?.then_some(beyond))
+        let Some(Residual { w, errors, noise }) = self.residual(job, guess)? else { return Ok(None) };
+        if let Some(noise) = noise {
+            // The errors stand for a diagonal matrix that is taken from W, and so does the noise.
+            let wider: Vec<f64> = errors.iter().map(|error| error + noise).collect();
+            if is_plainly_definite(&w, &wider) || is_positive_definite(job, w.map(|x| x)?, &wider)? {
+                return Ok(Some(Inertia { beyond, robust: true }));
+            }
+        }
+        Ok(is_positive_definite(job, w, &errors)?.then_some(Inertia { beyond, robust: false }))
     }
 
-    /// Ŵ, and the row sums of a bound on its error. `None` if the numbers are too large for that bound.
-    pub(super) fn residual(&self, job: &Job, guess: Factored) -> Result<Option<(Dense<f64>, Vec<f64>)>> {
+    /// `None` if the numbers are too large for the bound on the error.
+    pub(super) fn residual(&self, job: &Job, guess: Factored) -> Result<Option<Residual>> {
         let b = self.center();
         if !guess.g.is_moderate() || !b.is_moderate() {
             return Ok(None);
         }
         let errors = self.errors(&guess.g);
         let mut p = guess.multiply_out(job)?;
+        // ‖P − P̂‖₂ ≤ nu·‖Π‖₂, and ‖Π‖₂ is at most the sum of the squares in G.
+        let norm = |p: &Dense<f64>| p.norm_of_sizes() + slack(p.order()) * guess.g.energy() + FLOOR;
+        let noise = self.sensitivity().map(|sensitivity| 1.01 * sensitivity * norm(&p));
         let mut y = guess.g;
         y.set_product(job, b, &p)?;
         let w = match self.boundary() {
@@ -56,7 +82,7 @@ impl Shifted<'_> {
                 p
             }
         };
-        Ok(Some((w, errors)))
+        Ok(Some(Residual { w, errors, noise }))
     }
 
     /// The row sums of the bound on |W − Ŵ|.

@@ -11,6 +11,7 @@
 //! add less than 2⁴·n⁴·2⁴⁰⁰·2⁻¹⁰⁰⁰ < 2⁻⁴⁹⁰ to a row sum. That is [`FLOOR`]. For the same reason nothing overflows.
 
 use super::dense::{Dense, add_terms, sum_over, vectorised};
+use crate::arith::bound::Upper;
 use crate::arith::float::power_of_two;
 
 pub(super) const TINY: f64 = power_of_two(-1000);
@@ -59,6 +60,18 @@ impl Dense<f64> {
             },
         );
         sums
+    }
+
+    /// A bound on the spectral norm of |M|, apart from a relative 2⁻²⁵ and underflow: the Frobenius norm, or the largest
+    /// sum of a row or column if that is smaller.
+    pub(super) fn norm_of_sizes(&self) -> f64 {
+        let frobenius = self.energy().sqrt() + FLOOR;
+        // For a small matrix the two differ little.
+        if self.order() <= 32 {
+            return frobenius;
+        }
+        let sums = [self.sizes_times(&self.ones()), self.transposed_sizes_times(&self.ones())].concat();
+        Upper::largest(sums).min(frobenius).get()
     }
 
     /// |M||M|ᵀ·v.

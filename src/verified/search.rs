@@ -3,6 +3,7 @@
 use super::dense::Dense;
 use super::doubling::{Powers, double};
 use super::enclosure::{Boundary, Enclosure};
+use super::inertia::Inertia;
 use super::product::Store;
 use super::sign::iterate;
 use crate::context::Job;
@@ -18,7 +19,7 @@ pub(super) const SIGN_STEPS: (usize, usize) = (16, 48);
 /// What the powers of a matrix show.
 pub(crate) enum Trend {
     /// Proved: every eigenvalue is strictly inside the boundary.
-    Stable,
+    Stable(Inertia),
     /// Guessed: an eigenvalue is beyond the boundary by more than this shift.
     Growing(f64),
     Unclear,
@@ -45,7 +46,7 @@ impl Enclosure {
     fn judge(&self, job: &Job, powers: Powers) -> Result<Trend> {
         Ok(match powers {
             Powers::Decay(guess) => match self.shifted(0.0)?.prove(job, guess)? {
-                Some(0) => Trend::Stable,
+                Some(inertia @ Inertia { beyond: 0, .. }) => Trend::Stable(inertia),
                 _ => Trend::Unclear,
             },
             Powers::Grow(shift) if shift > 0.0 => Trend::Growing(shift),
@@ -55,6 +56,11 @@ impl Enclosure {
 
     /// The proved number of eigenvalues beyond the boundary moved outwards by `shift`, with none on it.
     pub(crate) fn count_beyond(&self, job: &Job, shift: f64) -> Result<Option<usize>> {
+        Ok(self.inertia(job, shift)?.map(|inertia| inertia.beyond))
+    }
+
+    /// The same count, and whether it is robust.
+    pub(crate) fn inertia(&self, job: &Job, shift: f64) -> Result<Option<Inertia>> {
         let b = self.shifted(shift)?;
         let too_fine_for_singles = shift != 0.0 && shift.abs() < 2e-5 * self.unit();
         if self.order() >= SINGLES_FROM
@@ -67,7 +73,7 @@ impl Enclosure {
     }
 
     /// The same count for a symmetric matrix and no shift, without iterating: P is −A, or I − A² for the circle.
-    pub(crate) fn count_beyond_if_symmetric(&self, job: &Job) -> Result<Option<usize>> {
+    pub(crate) fn inertia_if_symmetric(&self, job: &Job) -> Result<Option<Inertia>> {
         let a = &self.center;
         if !a.is_symmetric() {
             return Ok(None);

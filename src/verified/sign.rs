@@ -20,6 +20,15 @@ pub(super) fn iterate<T: Float>(job: &Job, b: &Shifted, steps: usize) -> Result<
     iterate_from::<T>(job, (b.center().map(T::narrow)?, Dense::identity(b.center().order())?), b.boundary(), steps)
 }
 
+/// The c that gives cZ and Z⁻¹/c one norm, from their squared norms and their squared distance.
+///
+/// For barely damped modes of one frequency those two would cancel, and leave only rounding errors. Then c is moved aside.
+fn scaling(direct: f64, inverse: f64, distance: f64) -> Option<f64> {
+    let (c, square) = ((inverse / direct).powf(0.25), (direct * inverse).sqrt());
+    let cancels = square + (direct + inverse - distance) / 2.0 < 1e-4 * square;
+    c.is_normal().then_some(if cancels { 1.3 * c } else { c })
+}
+
 /// The same from B and, for the axis, any positive diagonal Q.
 pub(super) fn iterate_from<T: Float>(
     job: &Job,
@@ -45,10 +54,7 @@ pub(super) fn iterate_from<T: Float>(
             #[inline(always)]
             || sum_over(z.data(), inverse.data(), |x, y| (x - y) * (x - y)).widen(),
         );
-        let c = (inverse.energy() / z.energy()).powf(0.25);
-        if !c.is_normal() {
-            break;
-        }
+        let Some(c) = scaling(z.energy(), inverse.energy(), distance) else { break };
         let (direct, reciprocal) = (T::narrow(c / 2.0), T::narrow(0.5 / c));
         inverse.drop_negligible();
         scratch.set_product(job, &inverse, &q)?;

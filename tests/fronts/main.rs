@@ -26,5 +26,6 @@ mod reach;
 mod reading;
 #[cfg(feature = "cli")]
 mod released;
+mod rounding;
 #[cfg(feature = "cli")]
 mod spectrum;

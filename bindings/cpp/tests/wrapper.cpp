@@ -101,6 +101,10 @@ void parts_outlive_their_report() {
     expect(report.key(0), "verdict");
     expect(report["bounded"].as_bool(), "1");
     expect(report["binary_verdict"].as_text(), "unbounded");
+    const Matrix rounded = Matrix::parse("[-1.234567890123 1.234567890123; 1 -1]");
+    const auto [verdict, fragile] = fragile_stability(rounded, Time::continuous);
+    expect(verdict == Verdict::marginal && fragile, "1");
+    expect(explain_rank(rounded).key(1), "warning");
     expect(explain(Polynomial::parse("s^2"), Time::continuous)["verdict"], "\"unbounded\"");
 }
 

@@ -32,3 +32,7 @@ function show_field(io::IO, numbers::Array{<:Number})
     texts = map(x -> Text(spelled(x)), numbers)
     show(IOContext(io, :typeinfo => typeof(texts)), texts)
 end
+
+"Logs the warning of an answer, if it has one."
+warn(warning::String) = @warn warning
+warn(::Nothing) = nothing

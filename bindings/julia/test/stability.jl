@@ -34,6 +34,20 @@ end
     @test length(Set([found, explain(markov, :discrete)])) == 1
 end
 
+@testset "warnings about rounding" begin
+    tanks = [-0.3 0.3; 0.1 -0.1] - [3, -1] * [sqrt(2) -sqrt(3)]
+    @test_logs (:warn, r"fragile") stability(tanks, :continuous)
+    @test_logs (:warn, r"fragile") isbounded(tanks, :continuous; reading = :binary)
+    @test_logs (:warn, r"matrix 2 .*fragile") stability([[-1 0; 0 -1], tanks], :continuous)
+    @test_logs (:warn, r"fragile") stability("[-1.234567890123 1.234567890123; 1 -1]", :continuous)
+    @test (@test_logs explain(tanks, :continuous)).fragile
+    @test !explain(tanks - [1 0; 0 1], :continuous).fragile
+    @test (@test_logs (:warn, r"raise a rank") Lindec.rank([sqrt(2) 1; 0 1])) == 2
+    @test (@test_logs Lindec.rank([0.1 1/3; 0 1])) == 2
+    @test_logs (:warn, r"singular") Lindec.solve([2 0; 0 1], [sqrt(2), 1])
+    @test !(@test_logs (:warn, r"misses") orbit([sqrt(2) 0; 0 1], [1, 0], [2, 0])).reachable
+end
+
 @testset "batches" begin
     grid = [[0 1; -k -c] for k in -1:1, c in 0:1]
     @test stability(grid, :continuous) == [:unbounded :unbounded; :unbounded :marginal; :marginal :stable]

@@ -11,7 +11,7 @@ function [verdicts, why] = batch(systems, varargin)
 %   the fields that lindec.stability gives.
 %
 %   The options are those of lindec.stability, with one timeout and at most one
-%   warning for the whole batch. It is quickest without WHY and with 'floats' chosen.
+%   warning for the whole batch.
 %
 %   Example:
 %     lindec.batch(cat(3, -eye(2), [0 1; -1 0]), 'continuous')   % {'stable'; 'marginal'}
@@ -35,18 +35,19 @@ if isempty(discrete)
     lindec.internal.split_time(varargin, 'required');
 end
 
-if nargout < 2 && ~isempty(options.floats)
-    verdicts = reshape(lindec.internal.ask('batch', sources, {discrete}, options), shape);
-    return
-end
 why = lindec.internal.ask('explain_batch', sources, {discrete}, options);
 if isempty(why)
-    why = struct('verdict', {}, 'bounded', {}, 'reason', {}, 'method', {}, 'binary_verdict', {}, 'warning', {});
+    why = struct('verdict', {}, 'bounded', {}, 'reason', {}, 'method', {}, 'binary_verdict', {}, 'warning', {}, ...
+        'fragile', {});
 end
 why = reshape(why, shape);
 verdicts = reshape({why.verdict}, shape);
 doubtful = find(~cellfun('isempty', {why.warning}));
-if isempty(options.floats) && ~isempty(doubtful)
+fragile = find([why.fragile]);
+if ~isempty(fragile)
+    lindec.internal.warn('lindec:fragile', sprintf('%d of the %d verdicts are fragile. In matrix %d, %s', ...
+        numel(fragile), numel(why), fragile(1), why(fragile(1)).warning));
+elseif isempty(options.floats) && ~isempty(doubtful)
     lindec.internal.warn_binary(sprintf('for %d of the %d matrices the reading may matter. In matrix %d, %s', ...
         numel(doubtful), numel(why), doubtful(1), why(doubtful(1)).warning));
 end

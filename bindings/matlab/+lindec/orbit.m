@@ -6,6 +6,7 @@ function varargout = orbit(A, x, y, varargin)
 %                    of 0 means that there is only one
 %     reason         why there is none
 %   S has the nearest doubles, which are rounded past flintmax. EXACT has text.
+%   An operand that shows rounding gives the warning lindec:rounding.
 %
 %   lindec.orbit(A, X, Y, 'offset', B) takes the steps x -> A*x + B. The forms of
 %   the matrix and the vectors, and the options, are those of lindec.stability.

@@ -15,7 +15,9 @@ function [verdict, why] = stability(sys, varargin)
 %   the worst verdict of its entries. A descriptor system is refused.
 %
 %   [VERDICT, WHY] = lindec.stability(...) also gives a struct with the fields
-%   verdict, bounded, reason, method, binary_verdict and warning.
+%   verdict, bounded, reason, method, binary_verdict, warning and fragile. A verdict is
+%   fragile if the input shows rounding, which may have decided it. That also gives the
+%   warning lindec:fragile.
 %
 %   lindec.stability(..., NAME, VALUE) sets options, which every question takes:
 %     'floats'    'typed' reads 0.1 as 1/10, and 'binary' as its exact value. By
@@ -34,11 +36,6 @@ function [verdict, why] = stability(sys, varargin)
 narginchk(1, Inf);
 [sources, discrete, pairs] = lindec.internal.dynamics(sys, varargin);
 options = lindec.internal.options(pairs);
-if isscalar(sources) && nargout < 2 && ~isempty(options.floats) && ~isfield(sources{1}, 'literal')
-    verdict = char(lindec.internal.ask('verdict', sources, {discrete}, options));
-    return
-end
-
 why = lindec.internal.ask('explain', sources(1), {discrete}, options);
 for k = 2:numel(sources)
     why(k) = lindec.internal.ask('explain', sources(k), {discrete}, options);
@@ -47,7 +44,9 @@ if ~isscalar(why)
     why = worst(why);
 end
 verdict = why.verdict;
-if isempty(options.floats) && ~isempty(why.warning)
+if why.fragile
+    lindec.internal.warn('lindec:fragile', why.warning);
+elseif isempty(options.floats) && ~isempty(why.warning)
     lindec.internal.warn_binary(why.warning);
 end
 end
@@ -59,15 +58,23 @@ names = {'stable', 'marginal', 'unbounded'};
 differs = ~cellfun('isempty', {entries.binary_verdict});
 binary = typed;
 [~, binary(differs)] = ismember({entries(differs).binary_verdict}, names);
-undecided = find(~differs & ~cellfun('isempty', {entries.warning}), 1);
+fragile = [entries.fragile];
+% An entry that is unbounded with no doubt settles the whole.
+if any(typed == 3 & cellfun('isempty', {entries.warning}))
+    fragile(:) = false;
+    undecided = [];
+else
+    undecided = [find(fragile), find(~differs & ~cellfun('isempty', {entries.warning}))];
+end
 
 [~, index] = max(typed);
 why = entries(index);
 why.reason = sprintf('in entry %d of the transfer matrix, %s', index, why.reason);
 why.binary_verdict = [];
 why.warning = [];
+why.fragile = any(fragile);
 if ~isempty(undecided)
-    why.warning = sprintf('in entry %d of the transfer matrix, %s', undecided, entries(undecided).warning);
+    why.warning = sprintf('in entry %d of the transfer matrix, %s', undecided(1), entries(undecided(1)).warning);
 elseif max(binary) ~= max(typed)
     why.binary_verdict = names{max(binary)};
     why.warning = sprintf('the floats are %s as typed, but their exact binary values are %s', ...

@@ -160,7 +160,6 @@ void call_close(struct call *call) {
     lindec_number_free(call->answer.number);
     lindec_text_free(call->answer.text);
     lindec_matrix_free(call->answer.new_matrix);
-    free(call->answer.verdicts);
     for (size_t i = 0; i < MOST_PARAMETERS; i++) {
         free(call->parameters[i].text);
     }

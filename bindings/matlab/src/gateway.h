@@ -49,8 +49,6 @@ struct answer {
     char *text;
     const lindec_matrix *matrix;
     lindec_matrix *new_matrix;
-    // One for each operand.
-    lindec_verdict *verdicts;
     // What remains if the others are NULL.
     size_t count;
 };

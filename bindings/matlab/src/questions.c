@@ -28,12 +28,6 @@ static bool ask_show(struct call *call) {
     return call->answer.matrix || call_fail(call, LINDEC_ERROR_INPUT, "a polynomial is not a matrix");
 }
 
-static bool ask_verdict(struct call *call) {
-    lindec_verdict *out = call->answer.verdicts = call_allocate(call, 1, sizeof *out);
-    return out && call_check(call, poly(call, 0) ? lindec_poly_bounded(call->context, poly(call, 0), time_of(call), out)
-                                                 : lindec_bounded(call->context, matrix(call, 0), time_of(call), out));
-}
-
 static bool ask_explain(struct call *call) {
     lindec_report **out = &call->answer.report;
     if (roots(call)) {
@@ -61,15 +55,6 @@ static const lindec_matrix **matrices(struct call *call) {
     return all;
 }
 
-static bool ask_batch(struct call *call) {
-    size_t count = call->operand_count;
-    const lindec_matrix **all = matrices(call);
-    lindec_verdict *out = call->answer.verdicts = call_allocate(call, count, sizeof *out);
-    bool ok = all && out && call_check(call, lindec_bounded_batch(call->context, all, count, time_of(call), out));
-    free(all);
-    return ok;
-}
-
 static bool ask_explain_batch(struct call *call) {
     size_t count = call->operand_count;
     const lindec_matrix **all = matrices(call);
@@ -92,7 +77,7 @@ static bool ask_det(struct call *call) {
 }
 
 static bool ask_rank(struct call *call) {
-    return call_check(call, lindec_rank(call->context, matrix(call, 0), &call->answer.count));
+    return call_check(call, lindec_explain_rank(call->context, matrix(call, 0), &call->answer.report));
 }
 
 static bool ask_solve(struct call *call) {
@@ -321,10 +306,8 @@ bool question_takes_roots(const struct question *question) {
 static const struct question QUESTIONS[] = {
     // name, least and most operands, function
     {"show", 1, 1, ask_show},
-    {"verdict", 1, 1, ask_verdict},
     {"explain", 1, 1, ask_explain},
     {"poles", 1, 1, ask_poles},
-    {"batch", 0, SIZE_MAX, ask_batch},
     {"explain_batch", 0, SIZE_MAX, ask_explain_batch},
     {"growth", 1, 1, ask_growth},
     {"grows_within", 1, 1, ask_grows_within},

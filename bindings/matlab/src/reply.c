@@ -264,13 +264,6 @@ static mxArray *of_report(struct conversion *to, const lindec_report *report) {
 
 static mxArray *of_answer(struct conversion *to) {
     const struct answer *answer = &to->call->answer;
-    if (answer->verdicts) {
-        mxArray *names = mxCreateCellMatrix((mwSize)to->call->operand_count, 1);
-        for (size_t i = 0; i < to->call->operand_count; i++) {
-            mxSetCell(names, (mwIndex)i, text_to_host(lindec_verdict_name(answer->verdicts[i])));
-        }
-        return names;
-    }
     return answer->report   ? of_report(to, answer->report)
            : answer->poly   ? of_poly(to, answer->poly)
            : answer->number ? of_number(to, answer->number)

@@ -26,7 +26,7 @@ same(lindec.solve([]), solved(0, true, zeros(0, 1), zeros(0, 0)));
 same(lindec.poles(diag([-1 0 0 2 2 2]), 'continuous'), struct('stable', 1, 'boundary', 2, 'unstable', 3));
 same(lindec.isbounded([1 1; 0 1], 'discrete'), false);
 [~, why] = lindec.stability([0 1; -1 0], 'continuous');
-same(fieldnames(why)', {'verdict', 'bounded', 'reason', 'method', 'binary_verdict', 'warning'});
+same(fieldnames(why)', {'verdict', 'bounded', 'reason', 'method', 'binary_verdict', 'warning', 'fragile'});
 same({why.verdict, why.bounded, why.binary_verdict, why.warning}, {'marginal', true, [], []});
 assert(ischar(why.reason) && ~isempty(why.reason));
 

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use clap::Args;
 use lindec::{Matrix, Report, Solved};
 
-use crate::failure::Outcome;
+use crate::failure::{Outcome, warn};
 use crate::operand::Operand;
 use crate::parametric::{Asked, Asks};
 use crate::session::Session;
@@ -64,14 +64,17 @@ pub fn det(session: &mut Session, args: &MatrixArgs) -> Outcome {
 }
 
 pub fn rank(session: &mut Session, args: &MatrixArgs) -> Outcome {
-    let rank = session.matrix(&args.matrix)?.rank(session.context())?;
-    session.print(rank, Report::of_rank, |out, rank| writeln!(out, "{rank}"))
+    let a = session.matrix(&args.matrix)?;
+    let (rank, warning) = (a.rank(session.context())?, a.rank_warning());
+    warn(&warning);
+    session.print(rank, |rank| Report::of_rank(rank, warning), |out, rank| writeln!(out, "{rank}"))
 }
 
 pub fn solve(session: &mut Session, args: &SolveArgs) -> Outcome {
     let a = session.matrix(&args.a.matrix)?;
     let b = args.rhs.as_ref().map(|b| session.second_matrix(b)).transpose()?;
     let solved = a.solve(session.context(), b.as_ref())?;
+    warn(&solved.warning);
     session.print(solved, Report::from, write_solved)
 }
 
@@ -113,7 +116,8 @@ pub fn write_rows(
     entry: impl Fn(usize, usize) -> String,
 ) -> io::Result<()> {
     let width = |j| (0..rows).map(|i| entry(i, j).len()).max().unwrap_or(0).min(WIDEST_COLUMN);
-    let widths: Vec<usize> = (0..cols).map(width).collect();
+    // Flushing also looks at the deadline.
+    let widths: Vec<usize> = (0..cols).map(|j| out.flush().map(|()| width(j))).collect::<io::Result<_>>()?;
     write!(out, "[")?;
     for i in 0..rows {
         for (j, &width) in widths.iter().enumerate() {

@@ -52,6 +52,13 @@ impl Failure {
     }
 }
 
+/// Passes on the warning of an answer, if it has one.
+pub fn warn(warning: &Option<String>) {
+    if let Some(warning) = warning {
+        tell("warning", warning);
+    }
+}
+
 /// Writes a line to standard error. If that is closed, there is nobody left to tell.
 pub fn tell(label: &str, message: impl Display) {
     progress::clear();

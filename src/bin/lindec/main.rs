@@ -6,6 +6,7 @@ mod failure;
 mod forms;
 mod operand;
 mod orbit;
+mod output;
 mod parametric;
 mod polynomials;
 mod progress;

@@ -7,7 +7,7 @@ use lindec::{Number, Orbit, Report, Topic};
 
 use crate::algebra::MatrixArgs;
 use crate::certificate::CertificateArgs;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, warn};
 use crate::operand::Operand;
 use crate::session::Session;
 
@@ -41,6 +41,7 @@ pub struct OrbitArgs {
 
 pub fn orbit(session: &mut Session, args: &OrbitArgs) -> Outcome {
     let tell = |session: &mut Session, answer: Orbit, topic: Topic| {
+        warn(&answer.warning);
         session.print(answer, Report::from, write_orbit)?;
         args.certificate.write(session, topic)
     };

@@ -1,7 +1,7 @@
 //! What every command shares: the common options, reading its input, and printing its answer.
 
 use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read, Write};
 use std::time::{Duration, Instant};
 
 use clap::Args;
@@ -9,6 +9,7 @@ use lindec::{Content, Context, Limit, Matrix, Polynomial, Problem, ReadOptions, 
 
 use crate::failure::{Failure, Outcome, tell};
 use crate::operand::Operand;
+use crate::output::output;
 use crate::progress;
 
 #[derive(Args)]
@@ -127,8 +128,12 @@ impl Session {
 
     /// The context for the next call, which gets what is left of the run's time.
     pub fn context(&mut self) -> &Context {
-        self.context.set_timeout(self.options.timeout.map(|timeout| timeout.saturating_sub(self.start.elapsed())));
+        self.context.set_timeout(self.time_left());
         &self.context
+    }
+
+    fn time_left(&self) -> Option<Duration> {
+        self.options.timeout.map(|timeout| timeout.saturating_sub(self.start.elapsed()))
     }
 
     pub fn matrix(&mut self, operand: &Operand) -> Outcome<Matrix> {
@@ -249,7 +254,7 @@ impl Session {
         text: impl FnOnce(&mut dyn Write, &T) -> io::Result<()>,
     ) -> Outcome {
         let notes = self.final_notes();
-        output(|mut out| match self.options.json {
+        output(self.time_left(), |mut out| match self.options.json {
             true => report(answer).with_notes(&notes).write_json(&mut out).and_then(|()| writeln!(out)),
             false => text(out, &answer),
         })
@@ -258,23 +263,11 @@ impl Session {
     /// Prints an answer that is one text, which under `--json` stands under `key`.
     pub fn print_text(&self, key: &str, text: &str) -> Outcome {
         let notes = self.final_notes();
-        output(|out| match self.options.json {
+        output(self.time_left(), |out| match self.options.json {
             true if notes.is_empty() => writeln!(out, "{}", serde_json::json!({ key: text })),
             true => writeln!(out, "{}", serde_json::json!({ key: text, "notes": notes })),
             false => writeln!(out, "{text}"),
         })
-    }
-}
-
-fn output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
-    progress::clear();
-    let mut out = BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        // A reader such as `head` closes the pipe when it has all that it wants.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::Refused(format!("cannot write the answer: {error}")))
-        }
-        _ => Ok(()),
     }
 }
 

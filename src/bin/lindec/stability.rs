@@ -6,7 +6,7 @@ use clap::{ArgGroup, Args, ValueEnum};
 use lindec::{Report, StabilityRegion, Time, Topic, Verdict};
 
 use crate::certificate::{CertificateArgs, WITH_ROOTS, WITH_SYMBOLS};
-use crate::failure::{Failure, Outcome, tell};
+use crate::failure::{Failure, Outcome, warn};
 use crate::operand::Operand;
 use crate::parametric;
 use crate::session::Session;
@@ -81,6 +81,9 @@ pub struct BoundedArgs {
     /// Exit with status 1 unless this is the verdict; bounded is either stable or marginal
     #[arg(long, value_name = "VERDICT")]
     require: Option<Requirement>,
+    /// With --require, also exit with status 1 if the verdict is fragile or the floats' binary values may have another
+    #[arg(long, requires = "require")]
+    strict: bool,
     #[command(flatten)]
     certificate: CertificateArgs,
 }
@@ -97,9 +100,7 @@ pub fn bounded(session: &mut Session, args: &BoundedArgs) -> Outcome {
     session.print(answer, Report::from, |out, answer| {
         writeln!(out, "{verdict}\nreason: {}\nmethod: {}", answer.reason, answer.method)
     })?;
-    if let Some(warning) = warning {
-        tell("warning", warning);
-    }
+    warn(&warning);
     match &subject {
         Subject::Plain(a) => args.certificate.write(session, Topic::Bounded(a, time))?,
         Subject::Polynomial(p) => args.certificate.write(session, Topic::PolynomialBounded(p, time))?,
@@ -107,6 +108,11 @@ pub fn bounded(session: &mut Session, args: &BoundedArgs) -> Outcome {
     }
     if args.require.is_some_and(|requirement| !requirement.is_met_by(verdict)) {
         return Err(Failure::Unmet(format!("the verdict is {verdict}, which does not meet --require")));
+    }
+    if args.strict && warning.is_some() {
+        return Err(Failure::Unmet(format!(
+            "the verdict is {verdict}, but with a warning, which does not meet --strict"
+        )));
     }
     Ok(())
 }

@@ -8,10 +8,9 @@ use serde_json::Value;
 use super::level::{BEYOND, Proof, Prover};
 use super::write::{self, record, text};
 use super::{Draft, no_certificate};
-use crate::arith::Number;
 use crate::context::Job;
 use crate::error::{ErrorKind, Result};
-use crate::matrix::{Layout, Matrix, RationalRows, RealMatrix, Values};
+use crate::matrix::{Matrix, RationalRows, RealMatrix, Values};
 use crate::poly::{IntPoly, Polynomial, refuse_zero};
 use crate::stability::{Probe, Time, Verdict, probe};
 
@@ -44,21 +43,9 @@ pub(super) fn polynomial_bounded(job: &Job, p: &Polynomial, time: Time) -> Resul
             let generator = write::list(job, (0..n).map(|i| u8::from(i == 0)))?;
             prover.companions(&[p.to_monic()], Value::Array(vec![generator]))?
         }
-        _ => prover.prove(&*companion(job, p, n)?.real_form("boundedness")?)?,
+        _ => prover.prove(&*Matrix::companion(job, p)?.real_form("boundedness")?)?,
     };
     Ok(verdict(("polynomial", write::polynomial(job, p)?), time, proof))
-}
-
-/// With ones below the diagonal, and the coefficients in the last column.
-fn companion(job: &Job, p: &Polynomial, n: usize) -> Result<Matrix> {
-    let scale = -p.coefficients()[0].inverse().unwrap_or(Number::ONE);
-    let mut entries = Vec::new();
-    for i in 0..n {
-        job.poll()?;
-        entries.extend((1..n).map(|next| Number::from(i64::from(next == i))));
-        entries.push(&p.coefficients()[n - i] * &scale);
-    }
-    Matrix::from_numbers(&entries, n, n, Layout::RowMajor)
 }
 
 /// A bound of a claim, with its proof.

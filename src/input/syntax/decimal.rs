@@ -3,6 +3,7 @@
 use std::fmt;
 use std::io::{Cursor, Write};
 
+use dashu_base::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -114,6 +115,35 @@ impl<'a> Decimal<'a> {
         };
         let digits = if self.text.starts_with('-') { -IBig::from(digits) } else { digits.into() };
         if scale == 0 { digits.into() } else { float::decimal(digits, scale as isize) }
+    }
+
+    /// Whether it is a decimal, and not an integer, that is neither a short decimal nor a short fraction.
+    fn shows_rounding(&self) -> bool {
+        let is_short_fraction = || {
+            let x = self.exact();
+            x.numerator().unsigned_abs() * x.denominator() <= UBig::from(Precision::Double.fraction_bound())
+        };
+        let digits = self.precision().saturating_sub(self.digits().rev().take_while(|&digit| digit == 0).count());
+        // A short fraction that is a decimal has at most 33 places.
+        let may_be_fraction = digits <= 50 && self.scale().abs() <= 1000 && self.precision() <= 1000;
+        !self.is_integer()
+            && digits > Precision::Double.short_digits() as usize
+            && !(may_be_fraction && is_short_fraction())
+    }
+
+    /// Whether a numeral in the expressions of `text` shows rounding.
+    pub(crate) fn any_shows_rounding(mut text: &'a str) -> bool {
+        while let Some(start) = text.find(|c: char| c.is_alphanumeric() || c == '.').filter(|_| text.len() > 12) {
+            let rest = &text[start..];
+            text = match Self::scan(rest) {
+                Some((numeral, _)) if numeral.shows_rounding() => return true,
+                Some((_, after)) => after,
+                None => rest
+                    .strip_prefix('.')
+                    .unwrap_or_else(|| rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_')),
+            };
+        }
+        false
     }
 
     /// The nearest double, or an infinity.

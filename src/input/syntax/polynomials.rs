@@ -9,6 +9,7 @@ use super::expression::Expr;
 use super::numbers::bits;
 use super::{Convention, Decimal, Numbers, Written};
 use crate::arith::Number;
+use crate::arith::float::Precision;
 use crate::context::{Job, Limit};
 use crate::error::{Error, ErrorKind, Result, reserve};
 use crate::input::quoted;
@@ -51,7 +52,9 @@ pub(crate) fn polynomial(job: &Job, text: &str, convention: Convention) -> Resul
     let written = Written::parse(job, text, convention)?;
     let mut domain = Polynomials { numbers: Numbers::new(job, text.len()), variable: Variable::of(&written) };
     let coefficients = written.coefficients(&mut domain, |_, terms| rising(terms), Number::is_zero)?;
-    Ok(Polynomial::new(coefficients.into_iter().rev()))
+    let mut polynomial = Polynomial::new(coefficients.into_iter().rev());
+    polynomial.rounding = Decimal::any_shows_rounding(text).then_some(Precision::Double);
+    Ok(polynomial)
 }
 
 /// A polynomial that is an entry of a matrix.

@@ -58,11 +58,14 @@ impl Entries<'_> {
     /// The matrix of the cells' exact values.
     pub(super) fn exact(&self, job: &Job, spelling: Spelling) -> Result<Matrix> {
         self.admit_numerals(job)?;
-        let mut numbers = Numbers::new(job, self.text.len());
+        let (mut numbers, mut is_rounded) = (Numbers::new(job, self.text.len()), false);
         let (mut re, mut im) = (reserve(self.cells.len())?, Vec::new());
         for (at, cell) in self.cells.iter().enumerate() {
             job.poll()?;
-            let z = spelling(at, cell).and_then(|expression| numbers.read(filled(&expression)?));
+            let z = spelling(at, cell).and_then(|expression| {
+                is_rounded = is_rounded || Decimal::any_shows_rounding(&expression);
+                numbers.read(filled(&expression)?)
+            });
             let z = z.map_err(|error| self.at_cell(at, error))?;
             if !z.is_real() {
                 if im.is_empty() {
@@ -73,7 +76,9 @@ impl Entries<'_> {
             }
             re.push(z.re);
         }
-        self.matrix(Values::Exact(re), (!im.is_empty()).then_some(Values::Exact(im)))
+        Ok(self
+            .matrix(Values::Exact(re), (!im.is_empty()).then_some(Values::Exact(im)))?
+            .with_long_decimals(is_rounded))
     }
 
     /// The matrix that was `read` from dense cells. If they are refused for a root or a symbol and the caller takes those,

@@ -5,7 +5,7 @@ use super::value::with_cells;
 use crate::algebraic::{AlgebraicMatrix, Element, Tower};
 use crate::context::{Context, Job};
 use crate::error::Result;
-use crate::input::syntax::{Convention, with_radicals};
+use crate::input::syntax::{Convention, Decimal, with_radicals};
 use crate::matrix::{Dense, require_coefficients, square_order};
 
 /// The entries of a literal, each as `number` reads it.
@@ -29,7 +29,7 @@ impl AlgebraicMatrix {
     pub fn parse(context: &Context, text: &str) -> Result<Self> {
         let (tower, entries) = context.run(|job| entries(job, text))?;
         square_order(entries.rows(), entries.cols(), "a question about eigenvalues")?;
-        Ok(Self { tower, entries })
+        Ok(Self { tower, entries, is_rounded: Decimal::any_shows_rounding(text) })
     }
 
     /// The companion matrix of a polynomial such as `s^2 + sqrt(2)*s + 1`, which is written as for
@@ -44,7 +44,7 @@ impl AlgebraicMatrix {
     }
 
     fn companion_of(context: &Context, text: &str, convention: Convention) -> Result<Self> {
-        context.run(|job| {
+        let companion = context.run(|job| {
             if !text.trim_start().starts_with('[') {
                 let (tower, p) = with_radicals(job, text.len(), |domain| domain.polynomial(&plain(text), convention))?;
                 return Self::companion(job, tower, &p);
@@ -55,6 +55,7 @@ impl AlgebraicMatrix {
             let p: Vec<Element> = (0..rows).flat_map(|i| row.row(i)).rev().cloned().collect();
             convention.admit_first(p.last().is_none_or(Element::is_zero))?;
             Self::companion(job, tower, &p)
-        })
+        })?;
+        Ok(Self { is_rounded: Decimal::any_shows_rounding(text), ..companion })
     }
 }

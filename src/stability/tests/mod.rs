@@ -70,7 +70,7 @@ fn all_steps(job: &Job, a: &RealMatrix, rows: &RationalRows, time: Time) -> Resu
         }
         steps.push((if perron { "perron" } else { "structure" }, finding));
     }
-    let Some(enclosure) = certificate::enclose(job, &rounded, time)? else { return Ok((steps, None)) };
+    let Some(enclosure) = certificate::enclose(job, &rounded, time, None)? else { return Ok((steps, None)) };
     steps.push(("quick", certificate::quick(job, &enclosure)?));
     steps.push(("inertia", certificate::inertia(job, &enclosure)?));
     // The exhaustive tests are of order 3, and have too many cases for this step.

@@ -261,7 +261,7 @@ fn stiff_and_far_from_normal_matrices_need_no_exact_polynomial() {
         }
         let a = doubles(&sample.entries, Reading::Binary);
         with_job(|job| {
-            let enclosure = certificate::enclose(job, &Rounded::new(job, &a)?, time)?.unwrap();
+            let enclosure = certificate::enclose(job, &Rounded::new(job, &a)?, time, None)?.unwrap();
             assert!(certificate::inertia(job, &enclosure)?.is_none(), "{time:?} {is_stiff}");
             let counts = roots::count(job, &RationalRows::new(job, &a)?.charpoly(job)?, time)?;
             let found = certificate::long_inertia(job, &a, &enclosure)?.and_then(|finding| finding.poles);

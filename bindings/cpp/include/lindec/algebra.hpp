@@ -23,6 +23,11 @@ inline size_t rank(const Matrix &a, const Context &context = Context::defaults()
     return detail::get<size_t>(lindec_rank, context.handle(), a.handle());
 }
 
+// The rank, and a warning if the matrix shows rounding.
+inline Report explain_rank(const Matrix &a, const Context &context = Context::defaults()) {
+    return Report(detail::make<lindec_report>(lindec_explain_rank, context.handle(), a.handle()));
+}
+
 // Without `b`, the solutions of Ax = 0.
 inline Report solve(const Matrix &a, const std::optional<Matrix> &b = std::nullopt,
                     const Context &context = Context::defaults()) {

@@ -20,6 +20,19 @@ inline Verdict stability(const Matrix &a, Time time, const Context &context = Co
     return Verdict(detail::get<lindec_verdict>(lindec_bounded, context.handle(), a.handle(), lindec_time(time)));
 }
 
+struct FragileVerdict {
+    Verdict verdict;
+    // The matrix shows rounding, and errors of that size may have decided the verdict.
+    bool fragile;
+};
+
+inline FragileVerdict fragile_stability(const Matrix &a, Time time, const Context &context = Context::defaults()) {
+    lindec_verdict verdict = LINDEC_UNBOUNDED;
+    bool fragile = true;
+    detail::check(lindec_bounded_fragile(context.handle(), a.handle(), lindec_time(time), &verdict, &fragile));
+    return {Verdict(verdict), fragile};
+}
+
 inline Verdict stability(const Polynomial &p, Time time, const Context &context = Context::defaults()) {
     return Verdict(detail::get<lindec_verdict>(lindec_poly_bounded, context.handle(), p.handle(), lindec_time(time)));
 }

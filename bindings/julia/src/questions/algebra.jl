@@ -52,7 +52,8 @@ end
 """
     Lindec.rank(A; keywords...) -> Int
 
-The exact rank of a matrix of any shape, with no tolerance. See [`Lindec`](@ref) for the matrices and the keywords.
+The exact rank of a matrix of any shape, with no tolerance. A warning is logged if it shows rounding. See
+[`Lindec`](@ref) for the matrices and the keywords.
 
 ```julia
 julia> Lindec.rank([1 0; 0 1e-300])
@@ -60,7 +61,10 @@ julia> Lindec.rank([1 0; 0 1e-300])
 ```
 """
 rank(A; keywords...) = with_call(; keywords...) do call
-    return Int(@ask call lindec_rank(call.context::Ptr{CContext}, matrix(call, A)::Ptr{CMatrix})::Csize_t)
+    report = @ask call lindec_explain_rank(call.context::Ptr{CContext}, matrix(call, A)::Ptr{CMatrix})::Ptr{CReport}
+    found = value(call, report)
+    warn(get(found, :warning, nothing))
+    return found.rank::Int
 end
 
 """
@@ -100,6 +104,7 @@ solve(A, b = nothing; keywords...) = with_call(; keywords...) do call
     a, rhs = matrix(call, A), b === nothing ? C_NULL : matrix(call, b)
     report = @ask call lindec_solve(call.context::Ptr{CContext}, a::Ptr{CMatrix}, rhs::Ptr{CMatrix})::Ptr{CReport}
     found, T = value(call, report), b === nothing ? field(A) : field(A, b)
+    warn(get(found, :warning, nothing))
     found.solution === nothing && return Solutions{T === Number ? Fraction : T}(found.rank, nothing, nothing)
     vectors = Any[found.solution.particular, found.solution.nullspace...]
     columns = as(T, Number[v[i] for i in eachindex(vectors[1]), v in vectors])

@@ -20,6 +20,7 @@ natural(number) = number === nothing ? nothing : BigInt(number)
 
 function Orbit(call::Call, report::Ptr{CReport})
     found = value(call, report)
+    warn(get(found, :warning, nothing))
     return Orbit(found.reachable, natural(found.first), natural(found.period), found.reason)
 end
 
@@ -32,8 +33,8 @@ end
 """
     orbit(A, x, y; offset = nothing, keywords...) -> Lindec.Orbit
 
-Every k ≥ 0 with `A^k * x == y`. With a vector `offset`, each step is `x -> A * x + offset`. See [`Lindec`](@ref) for the
-matrices and the keywords.
+Every k ≥ 0 with `A^k * x == y`. With a vector `offset`, each step is `x -> A * x + offset`. A warning is logged if an
+operand shows rounding. See [`Lindec`](@ref) for the matrices and the keywords.
 
 ```julia
 julia> orbit([1 1; 1 0], [1, 0], [89, 55])

@@ -20,15 +20,16 @@ for (question, Out) in ((:bounded, Int32), (:explain, Ptr{CReport}), (:poles, Pt
     end
 end
 
-"Whether the input may hold floats that are read as typed. Only the explained call compares their two readings."
-function has_two_readings(call::Call, input)
-    call.reading === :typed || return false
-    input isa AbstractArray || return input isa MatrixFile
-    return !(eltype(input) <: Union{Integer,Rational,Complex{<:Union{Integer,Rational}}})
-end
+"Whether the input may hold floats or decimals. Only the explained call tells if rounding matters."
+may_be_rounded(input) = true
+may_be_rounded(::AbstractArray{<:Union{Integer,Rational,Complex{<:Union{Integer,Rational}}}}) = false
 
-warn_of_readings(warning::String) = @warn "$warning. Pass `reading = :binary` to decide the binary values."
-warn_of_readings(::Nothing) = nothing
+"The warning of a report of `explain`, with the keyword that settles a choice between the readings."
+function advice(call::Call, report::Ptr{CReport})
+    warning = value(call, report, :warning)::Union{String,Nothing}
+    (warning === nothing || value(call, report, :fragile)::Bool) && return warning
+    return "$warning. Pass `reading = :binary` to decide the binary values."
+end
 
 """
     stability(A, time; keywords...) -> Symbol
@@ -42,8 +43,9 @@ What the trajectories of x' = Ax (`time = :continuous`) or x⁺ = Ax (`time = :d
 In place of the matrix `A`, a polynomial stands for its companion matrix. It is a vector of coefficients with the
 highest power first, a [`Poly`](@ref), or text such as `"s^2 + 1"`.
 
-Floats are read as typed, with a warning if their binary values have another verdict. See [`Lindec`](@ref) for the
-matrices and the keywords, and [`explain`](@ref) for the reason.
+Floats are read as typed. A warning is logged if their binary values have another verdict, or if the verdict is fragile:
+the input shows rounding, which may have decided it. See [`Lindec`](@ref) for the matrices and the keywords, and
+[`explain`](@ref) for the reason.
 
 ```julia
 julia> stability([0 1; -1 0], :continuous)
@@ -67,9 +69,9 @@ stability(A, time; keywords...) = with_call(call -> verdict(call, A, time_code(t
 function verdict(call::Call, A, time::Int32)
     is_batch(A) && return verdicts(call, A, time)
     handle = system(call, A)
-    has_two_readings(call, A) || return VERDICTS[1+ask_bounded(call, handle, time)]
+    may_be_rounded(A) || return VERDICTS[1+ask_bounded(call, handle, time)]
     report = ask_explain(call, handle, time)
-    warn_of_readings(value(call, report, :warning)::Union{String,Nothing})
+    warn(advice(call, report))
     return Symbol(value(call, report, :verdict)::String)
 end
 
@@ -88,7 +90,7 @@ function verdicts(call::Call, batch::AbstractArray, time::Int32)
         rethrow(LindecError(failure.kind, "matrix $(length(handles) + 1) of the batch: $(failure.message)"))
     end
     count, found = length(handles), similar(Array{Symbol}, axes(batch))
-    if !any(A -> has_two_readings(call, A), batch)
+    if !any(may_be_rounded, batch)
         codes = Vector{Int32}(undef, count)
         @ask call lindec_bounded_batch(
             call.context::Ptr{CContext}, handles::Ptr{Ptr{CMatrix}}, count::Csize_t, time::Int32, codes::Ptr{Int32})
@@ -96,11 +98,11 @@ function verdicts(call::Call, batch::AbstractArray, time::Int32)
     end
     reports = items(@ask call lindec_explain_batch(
         call.context::Ptr{CContext}, handles::Ptr{Ptr{CMatrix}}, count::Csize_t, time::Int32)::Ptr{CReport})
-    warnings = Union{String,Nothing}[value(call, report, :warning) for report in reports]
+    warnings = Union{String,Nothing}[advice(call, report) for report in reports]
     warned = findall(!isnothing, warnings)
     if !isempty(warned)
         others = length(warned) == 1 ? "" : " (the first of $(length(warned)) with a warning)"
-        warn_of_readings("matrix $(warned[1]) of the batch$others: $(warnings[warned[1]])")
+        warn("matrix $(warned[1]) of the batch$others: $(warnings[warned[1]])")
     end
     return copyto!(found, Symbol(value(call, report, :verdict)::String) for report in reports)
 end
@@ -124,7 +126,8 @@ A verdict with its explanation, from [`explain`](@ref). The wording of its texts
 - `reason`: why the verdict holds.
 - `method`: the step that proved it.
 - `binary_verdict`: for floats read as typed, the verdict of their binary values if it is another; else `nothing`.
-- `warning`: `nothing`, or a sentence that the binary verdict differs or was not found in time.
+- `warning`: `nothing`, or a sentence that the verdict is fragile, or that the binary one differs or was not found in time.
+- `fragile`: whether the input shows rounding, and errors of that size may have decided the verdict.
 """
 struct Boundedness <: Answer
     verdict::Symbol
@@ -133,6 +136,7 @@ struct Boundedness <: Answer
     method::String
     binary_verdict::Union{Symbol,Nothing}
     warning::Union{String,Nothing}
+    fragile::Bool
 end
 
 function Base.show(io::IO, ::MIME"text/plain", answer::Boundedness)
@@ -154,7 +158,8 @@ julia> explain([0.9 0.1; 0.2 0.8], :discrete).binary_verdict
 explain(A, time; keywords...) = with_call(; keywords...) do call
     found = value(call, ask_explain(call, system(call, A), time_code(time)))
     binary = found.binary_verdict === nothing ? nothing : Symbol(found.binary_verdict)
-    return Boundedness(Symbol(found.verdict), found.bounded, found.reason, found.method, binary, found.warning)
+    return Boundedness(
+        Symbol(found.verdict), found.bounded, found.reason, found.method, binary, found.warning, found.fragile)
 end
 
 """

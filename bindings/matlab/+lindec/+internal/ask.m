@@ -31,4 +31,12 @@ if reply.out_of_range && nargout < 2
 end
 value = reply.value;
 exact = reply.exact;
+if any(strcmp(question, {'rank', 'solve', 'orbit', 'logarithm'})) && isfield(value, 'warning')
+    lindec.internal.warn('lindec:rounding', value.warning);
+    % The fields of these answers do not depend on the input, so that they can be joined in arrays.
+    value = rmfield(value, 'warning');
+    if nargout > 1
+        exact = rmfield(exact, 'warning');
+    end
+end
 end

@@ -7,8 +7,8 @@ mod cases;
 mod plain;
 mod seeded;
 
-use super::range::{Extent, range};
 use super::decide;
+use super::range::{Extent, range};
 use crate::context::{Context, with_job};
 use crate::reach::{Expression, Outcome, Problem, Safety, Variable, Witness};
 
