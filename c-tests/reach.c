@@ -10,7 +10,7 @@ static void expect_text(lindec_report *report, const char *part) {
 
 int main(void) {
     lindec_matrix *a, *box;
-    lindec_problem *thrown, *decay, *unmade;
+    lindec_problem *thrown, *decay, *empty, *unmade;
     lindec_report *report;
     OK(lindec_matrix_parse("[0 1; 0 0]", &a));
     OK(lindec_matrix_parse("[0 1; 0 2]", &box));
@@ -23,6 +23,13 @@ int main(void) {
     CHECK(strcmp(text_field(report, "verdict"), "reachable") == 0);
     PRINTS(lindec_report_to_json, field(field(report, "witness"), "x0"), "[\"1\",\"2\"]");
     lindec_report_free(report);
+
+    OK(lindec_problem_parse(NULL, "A = 1\ninitial = '1 <= x1 <= -1'\nstay_inside = 'x1 < 2'", &empty));
+    OK(lindec_reach(NULL, empty, &report));
+    CHECK(strcmp(text_field(report, "verdict"), "safe") == 0);
+    CHECK(strstr(text_field(report, "warning"), "the start is empty"));
+    lindec_report_free(report);
+    lindec_problem_free(empty);
 
     OK(lindec_reach_range(NULL, decay, "2*x1 + 1", 1e-3, &report));
     double lower = atof(text_field(report, "lower")), upper = atof(text_field(report, "upper"));

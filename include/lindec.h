@@ -320,10 +320,11 @@ void lindec_poly_free(lindec_poly *p);
 
 // A problem from values under the keys of a problem file. A key that comes again adds to its list.
 //
-// `keys` and `matrices` have `count` elements. A matrix may stand under "A", "B" and "C", a vector under "input", a
-// number under "horizon", and under "initial" or "unsafe" a point as a column, or a box as two columns of lower and
-// upper bounds. `texts` is NULL, or keys and values in turn with a NULL after the last:
+// `keys` and `matrices` have `count` elements. A matrix may stand under "A", "B", "C" and "D", a vector under "input",
+// a number under "horizon", and under "initial", "unsafe" or "stay_inside" a point as a column, or a box as two columns
+// of lower and upper bounds. `texts` is NULL, or keys and values in turn with a NULL after the last:
 // {"initial", "0 <= x1 <= 1", "initial", "x2 = 0", "unsafe", "x1 > 5", NULL}.
+// Among them "floats" is that option of lindec_matrix_read, for the files that the others name.
 lindec_status lindec_problem_new(const lindec_context *context,
                                  const char *const *keys,
                                  const lindec_matrix *const *matrices,
@@ -335,7 +336,7 @@ lindec_status lindec_problem_new(const lindec_context *context,
 lindec_status lindec_problem_parse(const lindec_context *context, const char *text, lindec_problem **out);
 
 // A problem from a TOML file. Paths in it are relative to the file. `options` are those of lindec_matrix_read, for the
-// files that it names.
+// files that it names; "variable" names the one that is A.
 lindec_status lindec_problem_read(const lindec_context *context,
                                   const char *path,
                                   const char *const *options,
@@ -629,10 +630,13 @@ lindec_status lindec_poly_region(const lindec_context *context,
 //     "t"           value: a time at which the trajectory is in the unsafe set
 //     "constants"   record of a value for each name
 //     "signal"      list of records, one for each stretch in which the disturbances are constant, the first from 0:
-//                   "from", a value, and "values", a record of a value for each name
+//                   "from", a value, and "values", a record of a value for each name. The last may begin at "t"
 //     "exact"       bool: whether all the values are numbers
 //   "safe_until"  null, or if the verdict is unknown a number: the time up to which safety is proved
 //   "states"      list of texts: the names of the states
+//   "vacuous"     bool: whether the start or the unsafe set is shown to be empty. The verdict is then "safe"
+//   "warning"     null, or for a vacuous problem a text to show to the user
+//   "notes"       those of lindec_problem_notes. The key exists only if there are some
 lindec_status lindec_reach(const lindec_context *context, const lindec_problem *problem, lindec_report **out);
 
 // Guaranteed bounds on a linear quantity such as "y3" or "x1 - x2", over all time or up to the horizon. `accuracy`, such
@@ -641,6 +645,7 @@ lindec_status lindec_reach(const lindec_context *context, const lindec_problem *
 //   "lower", "upper"              decimals as text, rounded outwards, or null where no bound was proved
 //   "inner_lower", "inner_upper"  the same, rounded inwards: some trajectory gets that low, and that high
 //   "reason"                      null, or a text for people: why a bound is missing or short of the accuracy
+//   "notes"                       as for lindec_reach
 lindec_status lindec_reach_range(const lindec_context *context,
                                  const lindec_problem *problem,
                                  const char *quantity,

@@ -15,10 +15,11 @@ use crate::report::Report;
 
 /// A problem from values under the keys of a problem file. A key that comes again adds to its list.
 ///
-/// `keys` and `matrices` have `count` elements. A matrix may stand under "A", "B" and "C", a vector under "input", a
-/// number under "horizon", and under "initial" or "unsafe" a point as a column, or a box as two columns of lower and
-/// upper bounds. `texts` is NULL, or keys and values in turn with a NULL after the last:
+/// `keys` and `matrices` have `count` elements. A matrix may stand under "A", "B", "C" and "D", a vector under "input",
+/// a number under "horizon", and under "initial", "unsafe" or "stay_inside" a point as a column, or a box as two columns
+/// of lower and upper bounds. `texts` is NULL, or keys and values in turn with a NULL after the last:
 /// {"initial", "0 <= x1 <= 1", "initial", "x2 = 0", "unsafe", "x1 > 5", NULL}.
+/// Among them "floats" is that option of lindec_matrix_read, for the files that the others name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lindec_problem_new(
     context: Option<&Context>,
@@ -48,7 +49,7 @@ pub extern "C" fn lindec_problem_parse(
 }
 
 /// A problem from a TOML file. Paths in it are relative to the file. `options` are those of lindec_matrix_read, for the
-/// files that it names.
+/// files that it names; "variable" names the one that is A.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lindec_problem_read(
     context: Option<&Context>,

@@ -19,17 +19,23 @@ use crate::report::Report;
 ///     "t"           value: a time at which the trajectory is in the unsafe set
 ///     "constants"   record of a value for each name
 ///     "signal"      list of records, one for each stretch in which the disturbances are constant, the first from 0:
-///                   "from", a value, and "values", a record of a value for each name
+///                   "from", a value, and "values", a record of a value for each name. The last may begin at "t"
 ///     "exact"       bool: whether all the values are numbers
 ///   "safe_until"  null, or if the verdict is unknown a number: the time up to which safety is proved
 ///   "states"      list of texts: the names of the states
+///   "vacuous"     bool: whether the start or the unsafe set is shown to be empty. The verdict is then "safe"
+///   "warning"     null, or for a vacuous problem a text to show to the user
+///   "notes"       those of lindec_problem_notes. The key exists only if there are some
 #[unsafe(no_mangle)]
 pub extern "C" fn lindec_reach(
     context: Option<&Context>,
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Box<Report>>>,
 ) -> lindec_status {
-    create(out, || required(problem, "problem")?.reach(context.unwrap_or(&Context::new())).map(Report::from))
+    create(out, || {
+        let problem = required(problem, "problem")?;
+        Ok(Report::from(problem.reach(context.unwrap_or(&Context::new()))?).with_notes(problem.notes()))
+    })
 }
 
 /// Guaranteed bounds on a linear quantity such as "y3" or "x1 - x2", over all time or up to the horizon. `accuracy`, such
@@ -38,6 +44,7 @@ pub extern "C" fn lindec_reach(
 ///   "lower", "upper"              decimals as text, rounded outwards, or null where no bound was proved
 ///   "inner_lower", "inner_upper"  the same, rounded inwards: some trajectory gets that low, and that high
 ///   "reason"                      null, or a text for people: why a bound is missing or short of the accuracy
+///   "notes"                       as for lindec_reach
 #[unsafe(no_mangle)]
 pub extern "C" fn lindec_reach_range(
     context: Option<&Context>,
@@ -48,7 +55,8 @@ pub extern "C" fn lindec_reach_range(
 ) -> lindec_status {
     create(out, || {
         let (problem, quantity) = (required(problem, "problem")?, utf8(quantity, "quantity")?);
-        problem.range(context.unwrap_or(&Context::new()), quantity, accuracy).map(Report::from)
+        let bounds = problem.range(context.unwrap_or(&Context::new()), quantity, accuracy)?;
+        Ok(Report::from(bounds).with_notes(problem.notes()))
     })
 }
 

@@ -43,8 +43,9 @@ struct Import<'a> {
     job: &'a Job<'a>,
     options: &'a ReadOptions,
     notes: Vec<String>,
-    /// The variables of the file, without the structures that hold them.
+    /// The variables of the file, and the one that was read.
     names: Vec<String>,
+    chosen: String,
     used: options::Used,
     /// Whether entries that are no numbers are left in `expressions`, in place of an error.
     takes_expressions: bool,
@@ -53,8 +54,16 @@ struct Import<'a> {
 
 impl<'a> Import<'a> {
     fn new(job: &'a Job<'a>, options: &'a ReadOptions) -> Self {
-        let used = options::Used::default();
-        Self { job, options, notes: Vec::new(), names: Vec::new(), used, takes_expressions: false, expressions: None }
+        Self {
+            job,
+            options,
+            notes: Vec::new(),
+            names: Vec::new(),
+            chosen: String::new(),
+            used: options::Used::default(),
+            takes_expressions: false,
+            expressions: None,
+        }
     }
 
     fn run(job: &Job, options: &ReadOptions, read: impl FnOnce(&mut Import) -> Result<Matrix>) -> Result<Loaded> {

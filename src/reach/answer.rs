@@ -42,6 +42,10 @@ pub struct Reach {
     pub witness: Option<Witness>,
     /// If the verdict is unknown: a time up to which no trajectory enters the unsafe set, if one was proved.
     pub safe_until: Option<Number>,
+    /// Whether the start or the unsafe set is shown to be empty. The verdict is then safe, whatever the system does.
+    pub vacuous: bool,
+    /// For a vacuous problem, sentences that name the empty set and the usual slip.
+    pub warning: Option<String>,
     /// The names of the states, in the order of a witness's values.
     pub states: Vec<String>,
     /// Those of the constants.
@@ -73,6 +77,8 @@ impl Witness {
 }
 
 /// A stretch of time in which the disturbances are constant. It lasts until the next one begins.
+///
+/// The last may begin at the time of the witness: its values then count only through D.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Piece {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::feedthrough::Reduction;
 use super::{Expression, Problem, enclosing};
 use crate::arith::decimal::Decimal;
 use crate::arith::float::binary;
@@ -54,7 +55,8 @@ impl Problem {
         if !(accuracy > 0.0 && accuracy <= 1.0) {
             return Err(Error::input(format!("the accuracy must be above 0 and at most 1, but it is {accuracy}")));
         }
-        let found = enclosing::range(job, self, quantity, 0.89 * accuracy)?;
+        let (reduction, quantity) = Reduction::of_quantity(job, self, quantity)?;
+        let found = enclosing::range(job, &reduction.problem, &quantity, 0.89 * accuracy)?;
         Ok(Bounds {
             lower: found.lower,
             upper: found.upper,

@@ -6,6 +6,8 @@
 
 use dashu_ratio::RBig;
 
+use super::feedthrough::Reduction;
+use super::vacuity::Vacuity;
 use super::{Outcome, Problem, Reach, Safety, enclosing, exact, points};
 use crate::arith::Number;
 use crate::context::{Context, Job};
@@ -38,19 +40,27 @@ impl Problem {
 
     pub(crate) fn reach_in(&self, job: &Job) -> Result<Reach> {
         self.require_target()?;
+        if let Some(Vacuity { reason, hint }) = self.vacuity(job)? {
+            let warning = Some(format!("{reason}, so the problem is safe whatever the system does. {hint}"));
+            return Ok(Reach { vacuous: true, warning, ..self.answer(Outcome::Safe { method: "empty set", reason }) });
+        }
+        let reduction = Reduction::of_target(job, self)?;
         let mut engines: [Engine; 2] = [exact::decide, enclosing::decide];
         if self.order() > SMALL_ORDER {
             engines.reverse();
         }
-        let outcome = points::decide(job, self)?.map_or_else(|| in_turns(job, self, &engines), Ok)?;
-        Ok(self.answer(outcome))
+        let problem = &*reduction.problem;
+        let outcome = points::decide(job, problem)?.map_or_else(|| in_turns(job, problem, &engines), Ok)?;
+        Ok(self.answer(reduction.restored(outcome)))
     }
 
     pub(crate) fn require_target(&self) -> Result<()> {
         if self.has_target {
             return Ok(());
         }
-        Err(Error::input("the problem has no unsafe set: add `unsafe`, such as unsafe = [\"x1 > 5\"]"))
+        Err(Error::input(
+            "the problem has no unsafe set: add `unsafe`, such as unsafe = [\"x1 > 5\"], or `stay_inside`",
+        ))
     }
 
     fn answer(&self, outcome: Outcome) -> Reach {
@@ -68,6 +78,8 @@ impl Problem {
             method,
             witness,
             safe_until: safe_until.map(Number::real),
+            vacuous: false,
+            warning: None,
             states: self.states.clone(),
             constants: self.constants.clone(),
             disturbances: self.disturbances.iter().map(|disturbance| disturbance.name.clone()).collect(),

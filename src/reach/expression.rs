@@ -149,6 +149,33 @@ impl Expression {
         self.terms().map(|term| Term { coefficient: term.coefficient.negated(), ..term.clone() }).collect()
     }
 
+    /// The value at t = 0, in the other variables.
+    pub(crate) fn at_time_zero(&self) -> Self {
+        let stays = |term: &&Term| !term.wave.is_sine && term.monomial.iter().all(|factor| factor.0 != Variable::Time);
+        self.terms().filter(stays).map(|term| Term { wave: Wave::default(), ..term.clone() }).collect()
+    }
+
+    /// The derivative in t, with the other variables held.
+    pub(crate) fn derivative(&self, job: &Job, field: &NumberField) -> Result<Self> {
+        let mut sum = Self::default();
+        for term in self.terms() {
+            let Term { coefficient, monomial, wave } = term;
+            sum.add_term(Term { coefficient: field.mul(job, coefficient, &wave.rate)?, ..term.clone() });
+            let turned = field.mul(job, coefficient, &wave.frequency)?;
+            sum.add_term(Term {
+                coefficient: if wave.is_sine { turned } else { turned.negated() },
+                monomial: monomial.clone(),
+                wave: Wave { is_sine: !wave.is_sine, ..wave.clone() },
+            });
+            if let Some((&(Variable::Time, power), others)) = monomial.split_last() {
+                let monomial =
+                    others.iter().copied().chain((power > 1).then_some((Variable::Time, power - 1))).collect();
+                sum.add_term(Term { coefficient: coefficient.scaled(&power.into()), monomial, wave: wave.clone() });
+            }
+        }
+        Ok(sum)
+    }
+
     /// With a and b the two angles, 2 cos a cos b = cos(a − b) + cos(a + b), 2 sin a sin b = cos(a − b) − cos(a + b),
     /// 2 sin a cos b = sin(a − b) + sin(a + b), and 2 cos a sin b = −sin(a − b) + sin(a + b).
     pub(crate) fn times(&self, job: &Job, field: &NumberField, other: &Self) -> Result<Self> {

@@ -1,8 +1,9 @@
 //! Semi-algebraic sets: Boolean combinations of polynomial inequalities, with every negation inside a relation.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
-use super::Expression;
+use super::{Expression, Variable};
 use crate::context::{Job, Limit};
 use crate::error::Result;
 
@@ -53,6 +54,22 @@ impl Formula {
     pub(crate) fn any(parts: Vec<Self>) -> Self {
         let flat = parts.into_iter().flat_map(|part| if let Self::Any(inner) = part { inner } else { vec![part] });
         <[Self; 1]>::try_from(flat.collect::<Vec<_>>()).map_or_else(Self::Any, |[only]| only)
+    }
+
+    /// The complement.
+    pub(crate) fn negated(&self) -> Self {
+        match self {
+            Self::Atom(x, Relation::Greater) => Self::Atom(x.negated(), Relation::AtLeast),
+            Self::Atom(x, Relation::AtLeast) => Self::Atom(x.negated(), Relation::Greater),
+            Self::Atom(x, Relation::Equal) => Self::Atom(x.clone(), Relation::Unequal),
+            Self::Atom(x, Relation::Unequal) => Self::Atom(x.clone(), Relation::Equal),
+            Self::All(parts) => Self::any(parts.iter().map(Self::negated).collect()),
+            Self::Any(parts) => Self::all(parts.iter().map(Self::negated).collect()),
+        }
+    }
+
+    pub(crate) fn variables(&self) -> BTreeSet<Variable> {
+        self.atoms().into_iter().flat_map(|atom| atom.0.variables()).collect()
     }
 
     /// Every atom, from left to right.

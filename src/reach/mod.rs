@@ -7,10 +7,15 @@ mod enclosing;
 mod exact;
 mod exponential;
 mod expression;
+mod feedthrough;
 mod formula;
 mod plot;
 mod points;
 mod problem;
+#[cfg(test)]
+mod tests;
+mod vacuity;
+mod words;
 
 pub(crate) use answer::Outcome;
 pub use answer::{Coordinate, Piece, Reach, Safety, Witness};

@@ -4,6 +4,7 @@
 
 use super::enclosing::{Band, Envelope, Reason, envelope};
 use super::expression::Term;
+use super::feedthrough::Reduction;
 use super::{Affine, Expression, Formula, Problem, Reach, Variable, Wave, Witness};
 use crate::arith::float::nearest;
 use crate::context::Job;
@@ -70,7 +71,10 @@ impl Problem {
         if witness.is_some_and(|witness| !self.fits(witness)) {
             return Err(Error::input("the answer belongs to another problem"));
         }
-        let found = envelope(job, self, &quantity, None, witness)?;
+        let (reduction, quantity) = Reduction::of_quantity(job, self, &quantity)?;
+        let lifted = witness.map(|witness| reduction.lifted(job, witness)).transpose()?;
+        let mut found = envelope(job, &reduction.problem, &quantity, None, lifted.as_ref())?;
+        reduction.restore_envelope(job, &mut found, &quantity, witness.map_or(&[], |witness| &witness.signal))?;
         let verdict = answer.map_or(String::new(), |answer| answer.verdict.to_string());
         draw(&found, &self.seen(job, &self.target, &affine)?, &name, &verdict, self.time)
     }
@@ -78,16 +82,6 @@ impl Problem {
     fn fits(&self, witness: &Witness) -> bool {
         (witness.x0.len(), witness.constants.len()) == (self.order(), self.constants.len())
             && witness.signal.iter().all(|piece| piece.values.len() == self.disturbances.len())
-    }
-
-    fn name(&self, variable: Variable) -> String {
-        match variable {
-            Variable::State(at) => self.states[at].clone(),
-            Variable::Output(at) => format!("y{}", at + 1),
-            Variable::Constant(at) => self.constants[at].clone(),
-            Variable::Disturbance(at) => self.disturbances[at].name.clone(),
-            Variable::Time => "t".to_owned(),
-        }
     }
 
     /// What the first linear condition of the unsafe set bounds, or else the first state or output that it names.

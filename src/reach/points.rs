@@ -2,6 +2,7 @@
 
 use dashu_ratio::RBig;
 
+use super::words::brief;
 use super::{Coefficients, Coordinate, Formula, Outcome, Problem, Relation, Variable, Witness};
 use crate::arith::Number;
 use crate::context::Job;
@@ -53,7 +54,8 @@ pub(super) fn decide(job: &Job, problem: &Problem) -> Result<Option<Outcome>> {
     Ok(Some(match orbit.hits.map(|hits| hits.first.re) {
         None => Outcome::Safe { method: METHOD, reason: orbit.reason },
         Some(first) if problem.horizon.as_ref().is_some_and(|horizon| *horizon < first) => {
-            Outcome::Safe { method: METHOD, reason: format!("the first hit is at step {first}, after the horizon") }
+            let reason = format!("the first hit is at step {}, after the horizon", brief(&first));
+            Outcome::Safe { method: METHOD, reason }
         }
         Some(first) => {
             let x0 = from.into_iter().map(|x| Coordinate::exact(x.re)).collect();

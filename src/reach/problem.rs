@@ -3,14 +3,15 @@
 use dashu_ratio::RBig;
 
 use super::expression::Term;
-use super::{Expression, Formula, Variable, Wave};
+use super::{Expression, Formula, Relation, Variable, Wave};
 use crate::algebraic::{Element, NumberField, Tower};
 use crate::context::Job;
 use crate::error::Result;
-use crate::matrix::{Dense, RealMatrix};
+use crate::matrix::{Dense, RealMatrix, Values};
 use crate::stability::Time;
 
-/// A system x' = Ax + B·input or x⁺ = Ax + B·input, with a set of starts and an unsafe set.
+/// A system x' = Ax + B·input or x⁺ = Ax + B·input and its outputs Cx + D·input, with a set of starts and an
+/// unsafe set.
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub(crate) time: Time,
@@ -20,6 +21,9 @@ pub struct Problem {
     /// A column for each input, and so none without inputs.
     pub(crate) b: Coefficients,
     pub(crate) c: Option<Coefficients>,
+    /// A row for each output and a column for each input, unless it is zero. The engines take only problems without
+    /// it, which `feedthrough` makes.
+    pub(crate) d: Option<Coefficients>,
     /// In the time, the constants and the disturbances. No term has a product or power of disturbances.
     pub(crate) input: Vec<Expression>,
     pub(crate) states: Vec<String>,
@@ -56,6 +60,18 @@ pub(crate) struct Bound {
     pub(crate) is_strict: bool,
 }
 
+impl Disturbance {
+    /// That the variable lies within its bounds.
+    pub(crate) fn bounds_on(&self, variable: Variable) -> Formula {
+        let side = |bound: &Bound, is_lower: bool| {
+            let above = Expression::variable(variable).plus(&Expression::number(bound.value.negated()));
+            let relation = if bound.is_strict { Relation::Greater } else { Relation::AtLeast };
+            Formula::Atom(if is_lower { above } else { above.negated() }, relation)
+        };
+        Formula::All(vec![side(&self.lower, true), side(&self.upper, false)])
+    }
+}
+
 impl Coefficients {
     pub(crate) fn rows(&self) -> usize {
         match self {
@@ -85,6 +101,31 @@ impl Coefficients {
             Self::Algebraic(matrix) => (0..matrix.cols()).filter(|&col| !matrix[(row, col)].is_zero()).collect(),
         }
     }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        (0..self.rows()).all(|row| self.support(row).is_empty())
+    }
+
+    /// A larger matrix with this one in its first corner, and these further entries by their rows and columns.
+    pub(super) fn extended(
+        &self,
+        job: &Job,
+        [rows, cols]: [usize; 2],
+        mut entries: Vec<((usize, usize), Element)>,
+    ) -> Result<Self> {
+        for i in 0..self.rows() {
+            job.poll()?;
+            entries.extend(self.support(i).into_iter().map(|j| ((i, j), self.entry(i, j))));
+        }
+        if let Some(values) = entries.iter().map(|entry| entry.1.to_rational()).collect() {
+            let positions: Vec<_> = entries.iter().map(|entry| entry.0).collect();
+            return RealMatrix::sparse(rows, cols, &positions, &Values::Exact(values)).map(Self::Rational);
+        }
+        job.admit_dense(rows, cols)?;
+        let mut all = vec![Element::default(); rows * cols];
+        entries.into_iter().for_each(|((i, j), x)| all[i * cols + j] = x);
+        Ok(Self::Algebraic(Dense::new(rows, cols, all)))
+    }
 }
 
 impl Problem {
@@ -102,7 +143,26 @@ impl Problem {
         &self.tower.field
     }
 
-    /// The expression with each output replaced by its row of Cx.
+    pub(super) fn name(&self, variable: Variable) -> String {
+        match variable {
+            Variable::State(at) => self.states[at].clone(),
+            Variable::Output(at) => format!("y{}", at + 1),
+            Variable::Constant(at) => self.constants[at].clone(),
+            Variable::Disturbance(at) => self.disturbances[at].name.clone(),
+            Variable::Time => "t".to_owned(),
+        }
+    }
+
+    /// The conditions of the start that speak of constants alone.
+    pub(super) fn conditions_on_constants(&self) -> impl Iterator<Item = &Formula> {
+        let parts = if let Formula::All(parts) = &self.initial { parts } else { std::slice::from_ref(&self.initial) };
+        parts.iter().filter(|part| {
+            let variables = part.variables();
+            !variables.is_empty() && variables.iter().all(|variable| matches!(variable, Variable::Constant(_)))
+        })
+    }
+
+    /// The expression with each output replaced by its row of Cx, without its direct part.
     pub(crate) fn on_states(&self, job: &Job, expression: &Expression) -> Result<Expression> {
         expression.substituted(job, self.field(), |variable| {
             let (Variable::Output(row), Some(c)) = (variable, &self.c) else { return None };

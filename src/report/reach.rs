@@ -32,6 +32,8 @@ impl From<Reach> for Report {
             ("witness", Self::optional(answer.witness, witness)),
             ("safe_until", Self::optional(answer.safe_until, Self::number)),
             ("states", Self::list(answer.states, Self::text)),
+            ("vacuous", Self::bool(answer.vacuous)),
+            ("warning", Self::optional(answer.warning, Self::text)),
         ])
     }
 }

@@ -54,6 +54,87 @@ fn formulas_and_roots_have_their_keys() {
 }
 
 #[test]
+fn a_vacuous_problem_warns_and_fails_a_strict_requirement() {
+    let empty = "A = 1\ninitial = 'x1 = 1'\nunsafe = ['x1 > 2', 'x1 < -2']";
+    let (status, out, err) = piped(&["reach", "-", "--require", "safe", "--json"], empty);
+    assert!(status == 0 && out.contains("\"vacuous\":true") && err.starts_with("warning: the unsafe set is empty"));
+    let strict = ["reach", "-", "--require", "safe", "--strict"];
+    assert_eq!(piped(&strict, empty).0, 1);
+    assert_eq!(piped(&strict, "A = -1\ninitial = 'x1 = 1'\nstay_inside = '|x1| <= 2'").0, 0);
+}
+
+/// The answer for a model in JSON, a problem that names it as MODEL, and further options.
+fn with_model(name: &str, model: &str, problem: &str, options: &[&str]) -> (String, String) {
+    let problem = problem.replace("MODEL", &format!("'{}'", file(&format!("{name}.json"), model)));
+    let (status, out, err) = piped(&[&["reach", "-", "--json"], options].concat(), &problem);
+    assert_eq!(status, 0, "{err}");
+    let answer: serde_json::Value = serde_json::from_str(&out).unwrap();
+    (answer["verdict"].as_str().unwrap().to_owned(), answer["notes"].to_string())
+}
+
+#[test]
+fn every_variable_of_a_model_is_used_or_named() {
+    let model = r#"{"A": [[-1]], "B": [[1]], "C": [[1]], "D": 10}"#;
+    let rest = "input = 'u'\ndisturbances = '|u| <= 1'\ninitial = 'x1 = 0'\nunsafe = 'y1 > 5'";
+    let ask = |model: &str, keys: &str| with_model("passing", model, &format!("{keys}\n{rest}"), &[]);
+    assert_eq!(ask(model, "model = MODEL"), ("reachable".into(), "null".into()));
+    assert_eq!(ask(model, "A = MODEL\nB = MODEL\nC = MODEL\nD = MODEL"), ("reachable".into(), "null".into()));
+    for keys in ["A = MODEL\nB = MODEL\nC = MODEL", "model = MODEL\nD = 0"] {
+        let (verdict, notes) = ask(model, keys);
+        assert!(verdict == "safe" && notes.contains("also has `D`"), "{notes}");
+    }
+    let (verdict, notes) = ask(&model.replace('}', r#", "StateName": ["speed"], "K": [[2]]}"#), "model = MODEL\nC = 2");
+    assert!(verdict == "reachable" && ["`StateName`", "`K`", "own B or C"].iter().all(|part| notes.contains(part)));
+    let (_, notes) = with_model("passing", model, "model = MODEL\ninitial = 'x1 = 0'\nunsafe = 'y1 > 5'", &[]);
+    assert!(notes.contains("no `input`, so nothing acts through B and D"), "{notes}");
+}
+
+#[test]
+fn a_d_that_cannot_be_read_bars_the_outputs_alone() {
+    let model = r#"{"A": [[-1]], "C": [[1]], "D": [{"gain": 10}]}"#;
+    let (verdict, notes) = with_model("opaque", model, "model = MODEL\ninitial = 'x1 = 0'\nunsafe = 'x1 > 5'", &[]);
+    assert!(verdict == "safe" && notes.contains("the outputs need the key `D`"), "{notes}");
+    let problem = format!("model = '{}'\ninitial = 'x1 = 0'\nunsafe = 'y1 > 5'", file("opaque.json", model));
+    assert_refused(&["reach", &file("opaque.toml", &problem)], "the outputs need the key `D`");
+}
+
+#[test]
+fn verify_names_the_options_of_reading_that_it_is_given() {
+    let (status, out, _) = run(&["verify", "tests/certificates/v1/reach.json", "--variable", "A", "--json"]);
+    assert!(status == 0 && out.contains("\"notes\":[\"--variable does not apply"), "{out}");
+}
+
+#[test]
+fn a_sample_time_makes_time_discrete_unless_the_problem_says_otherwise() {
+    let ask = |period: &str, time: &str| {
+        let problem = format!("model = MODEL\ninitial = 'x1 = 1'\nunsafe = 'x1 > 3'\n{time}");
+        with_model("sampled", &format!(r#"{{"A": [[-2]], "Ts": {period}}}"#), &problem, &[])
+    };
+    let (verdict, notes) = ask("0.1", "");
+    assert!(verdict == "reachable" && notes.contains("`Ts` = 0.1 beside A, so time is discrete"), "{notes}");
+    let (verdict, notes) = ask("0.1", "time = 'continuous'");
+    assert!(verdict == "safe" && notes.contains("`time` says continuous"), "{notes}");
+    assert_eq!(ask("0", ""), ("safe".into(), "null".into()));
+    let unread = format!("A = '{}'\ninitial = []\nunsafe = []", file("unread.json", r#"{"A": [[-2]], "Ts": "fast"}"#));
+    assert_refused(&["reach", &file("unread.toml", &unread)], "`time` must be given");
+}
+
+#[test]
+fn the_options_of_reading_are_used_or_named() {
+    let model = r#"{"slow": {"A": [[-1]], "C": [[1]]}, "loud": {"A": [[-1]], "C": [[9]]}}"#;
+    let problem = "model = MODEL\ninitial = 'x1 = 1'\nunsafe = 'y1 > 3'";
+    assert_eq!(with_model("two", model, problem, &["--variable", "slow.A"]).0, "safe");
+    assert_eq!(with_model("two", model, problem, &["--variable", "loud.A"]).0, "reachable");
+    let rest = "initial = 'x1 = 1'\nunsafe = 'x1 > 1'";
+    let table = format!("A = '{}'\n{rest}", file("below.csv", "7\n-1\n"));
+    assert!(piped(&["reach", "-", "--skip-rows", "1"], &table).1.starts_with("safe"));
+    for option in [&["--variable", "A"][..], &["--floats", "binary"], &["--delimiter", "tab"], &["--strict"]] {
+        let (status, _, err) = piped(&[&["reach", "-"], option].concat(), &format!("A = -1\n{rest}"));
+        assert!(status == 0 && err.contains(option[0]) && err.contains("does not apply"), "{err}");
+    }
+}
+
+#[test]
 fn options_that_contradict_are_refused() {
     assert_refused(&["reach", SUSPENSION, "--post", "--pre"], "--pre");
     assert_refused(&["reach", SUSPENSION, "--range", "x1", "--require", "safe"], "--require");

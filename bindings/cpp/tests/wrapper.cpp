@@ -272,6 +272,11 @@ void reachability() {
     expect(reach_plot(heated).substr(0, 4), "<svg");
     const Problem decay = Problem::parse("A = -1\ninitial = 'x1 = 1'\nunsafe = 'x1 > 2'\nconstants = 'c > 0'");
     expect(decay.notes().size(), "1");
+    expect(reach(decay)["notes"].size(), "1");
+    const Problem passing({{"A", Matrix::parse("-1")}, {"C", Matrix::parse("1")}, {"D", Matrix::parse("10")}},
+                          {{"input", "1"}, {"initial", "x1 = 0"}, {"stay_inside", "|y1| <= 5"}});
+    expect(reach(passing)["verdict"].as_text(), "reachable");
+    expect(reach(Problem::parse("A = 1\ninitial = '1 < x1 < 0'\nunsafe = []"))["vacuous"].as_bool(), "1");
     expect(reach_post(decay) != reach_pre(decay), "1");
     expect(real_roots("exp(t) - 1 - t")["real_roots"], R"([{"lower":"0","upper":"0","multiplicity":2}])");
 }

@@ -2,13 +2,15 @@
 
 """
     ReachProblem(path)
-    ReachProblem(; A, initial, unsafe, B, C, model, input, constants, disturbances, states, horizon, time)
+    ReachProblem(; A, initial, unsafe, stay_inside, B, C, D, model, input, constants, disturbances, states, horizon, time)
 
 A system x' = Ax + B·input with a set of starts and an unsafe set, from a TOML file or from values under its keys.
 
-- `A`, `B`, `C`: matrices, literals or [`MatrixFile`](@ref)s. `model` is the path of a file that has all three.
+- `A`, `B`, `C`, `D`: matrices, literals or [`MatrixFile`](@ref)s. `model` is the path of a file that has them. The
+  outputs `y1`, `y2`, … are Cx + D·input.
 - `initial`, `unsafe`: a string such as `"0 <= x1 <= 1 and x2 = 0"` or a vector of them; a point as a vector of numbers;
   or a box as a matrix `[lower upper]`.
+- `stay_inside`: the same. To leave this set is unsafe too.
 - `input`: a vector of numbers, or of strings such as `"c*exp(-t)"`.
 - `constants`, `disturbances`: strings that bound the symbols of the input, such as `"-1 <= u <= 1"`.
 - `states`: their names. `horizon`: a time, by default `Inf`. `time`: `:continuous`, the default, or `:discrete`.
@@ -46,10 +48,10 @@ end
 function add_value!(problem::ReachProblem, key, array::AbstractVecOrMat)
     if isempty(array)
         # An empty conjunction is true.
-        key in ("initial", "unsafe") && add_text!(problem, key, "0 = 0")
+        key in ("initial", "unsafe", "stay_inside") && add_text!(problem, key, "0 = 0")
     elseif all(x -> x isa Number, array)
         push!(problem.matrices, key => copy(array))
-    elseif key in ("A", "B", "C")
+    elseif key in ("A", "B", "C", "D")
         add_text!(problem, key, literal(array))
     else
         foreach(x -> add_text!(problem, key, x isa Number ? exact_text(x) : x), array)
@@ -66,7 +68,7 @@ end
 
 "The handle of a problem. Its notes are logged."
 function handle(call::Call, problem::ReachProblem)
-    words = problem.path === nothing ? problem.words : ["floats", string(call.reading)]
+    words = String[problem.words; "floats"; string(call.reading)]
     texts = push!(Ptr{UInt8}[pointer(word) for word in words], C_NULL)
     made = GC.@preserve words if problem.path === nothing
         names = String[key for (key, _) in problem.matrices]

@@ -16,6 +16,15 @@ found = Lindec.bounds(pushed, "x1"; accuracy = 1e-4)
 @test found.inner_upper <= sqrt(0.5) <= found.upper < 0.7073
 @test startswith(Lindec.plotreach(pushed), "<svg")
 
+passing(; rest...) = ReachProblem(;
+    A = -1, B = 1, C = 1, D = 10, input = "u", disturbances = "|u| <= 1", initial = [0], rest...)
+@test reach(passing(unsafe = "y1 > 5")).verdict === :reachable
+@test reach(passing(stay_inside = [-2 2])).verdict === :safe && !reach(passing(stay_inside = [-2 2])).vacuous
+@test 11 <= Lindec.bounds(passing(), "y1").upper < 11.02
+@test (@test_logs (:warn, r"the unsafe set is empty") reach(thrown(["x1 > 2", "x1 < -2"]))).vacuous
+transposed = @test_logs (:info, r"out of order") (:warn, r"empty") reach(thrown([-1 -2; 1 2]))
+@test transposed.vacuous && length(transposed.notes) == 1
+
 mktemp() do path, file
     write(file, "A = -1\ninitial = 'x1 = 1'\nunsafe = 'x1 > 2'\nconstants = 'c > 0'")
     close(file)

@@ -8,6 +8,10 @@ function [found, exact] = reach(p, varargin)
 %   signal of the disturbances as pieces with the fields from and values. If it is
 %   unknown, R.safe_until is the time up to which safety is proved, or [].
 %
+%   R.vacuous is true if the start or the unsafe set is empty. That is safe whatever the
+%   system does, and gives the warning lindec:vacuous, whose text is R.warning. R.notes
+%   lists what was skipped or assumed.
+%
 %   [R, EXACT] = lindec.reach(P) gives the values as texts too: fractions, or 40 digits
 %   of those that are irrational.
 %
@@ -23,6 +27,9 @@ if nargout > 1
     [found, exact] = lindec.internal.ask_problem(p, {'reach'}, options);
 else
     found = lindec.internal.ask_problem(p, {'reach'}, options);
+end
+if found.vacuous
+    lindec.internal.warn('lindec:vacuous', found.warning);
 end
 if ~isempty(found.witness)
     found.witness = rounded(found.witness);

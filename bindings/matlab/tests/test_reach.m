@@ -18,9 +18,25 @@ b = lindec.bounds(pushed, 'x1', 'accuracy', 1e-4);
 assert(b.inner_upper <= sqrt(0.5) && sqrt(0.5) <= b.upper && b.upper < 0.7073);
 assert(strncmp(lindec.plotreach(pushed, 'quantity', 'x2'), '<svg', 4));
 
+r = lindec.reach(thrown('stay_inside', [-9 2; -9 9], 'horizon', 1));
+same({r.verdict, r.vacuous, r.notes}, {'reachable', false, cell(1, 0)});
+r = warned(@() lindec.reach(thrown('unsafe', {'x1 > 2', 'x1 < -2'})), 'lindec:vacuous', 'the unsafe set is empty');
+same({r.verdict, r.vacuous}, {'safe', true});
+
 pkg('load', 'control');
 r = lindec.reach(lindec.problem(ss([1 1; 1 0], [0; 0], [1 0], 0, 1), 'initial', [1; 0], 'unsafe', [89; 55]));
 same(r.witness.t, 10);
+passing = @(sys, unsafe) lindec.problem(sys, 'input', 'u', 'disturbances', '|u| <= 1', 'initial', 0, 'unsafe', unsafe);
+r = lindec.reach(passing(ss(-1, 1, 1, 10, 'StateName', {'speed'}), 'y1 > 5 and speed < 0'));
+same({r.verdict, r.states}, {'reachable', {'speed'}});
+for name = {'i', 'u', 'y1', 'wheel speed'}
+    p = warned(@() passing(ss(-1, 1, 1, 10, 'StateName', name), 'y1 > 12'), 'lindec:note', 'are not used');
+    r = lindec.reach(p);
+    same(r.verdict, 'safe');
+end
+warned(@() passing(ss(0.5, 1, 1, 0, 0.1), 'y1 > 5'), 'lindec:note', 'sample time is 0.1');
+r = warned(@() lindec.reach(lindec.problem(ss(-1, 1, 1, 0), 'initial', 0, 'unsafe', 'y1 > 0')), 'lindec:note', 'no `input`');
+same(size(r.notes), [1 1]);
 
 path = [tempname() '.toml'];
 file = fopen(path, 'w');

@@ -27,6 +27,10 @@ pub struct CertificateArgs {
 }
 
 impl CertificateArgs {
+    pub fn is_wanted(&self) -> bool {
+        self.certificate.is_some()
+    }
+
     /// Writes the certificate, if one was asked for.
     pub fn write(&self, session: &mut Session, topic: Topic) -> Outcome {
         let Some(path) = &self.certificate else { return Ok(()) };
@@ -40,7 +44,7 @@ impl CertificateArgs {
     /// Fails if a certificate was asked for, since input with `what` has none.
     pub fn refuse(&self, what: &str) -> Outcome {
         let refusal = || Failure::Refused(format!("there is no certificate for input with {what}"));
-        if self.certificate.is_some() { Err(refusal()) } else { Ok(()) }
+        if self.is_wanted() { Err(refusal()) } else { Ok(()) }
     }
 }
 

@@ -1,27 +1,26 @@
 //! `reach` and `roots`.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
-use lindec::{Coordinate, Problem, Reach, Report, Safety, Topic, Witness};
+use lindec::{Problem, Reach, Report, Safety, Topic};
 
 use crate::certificate::CertificateArgs;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, tell};
 use crate::operand::Operand;
 use crate::session::Session;
 
-/// Longer lists of a witness are cut short for people.
-const MOST_SHOWN: usize = 12;
-
 #[derive(Args)]
-#[command(group = ArgGroup::new("instead").conflicts_with_all(["require", "certificate"]))]
+#[command(group = ArgGroup::new("instead").conflicts_with_all(["require", "strict", "certificate"]))]
 pub struct ReachArgs {
-    /// A TOML file with A, initial and unsafe, or - for standard input
+    /// A TOML file with A, initial, and unsafe or stay_inside; or - for standard input
     problem: Operand,
     /// Exit with status 1 unless this is the verdict
     #[arg(long, value_name = "VERDICT", value_parser = ["safe", "reachable"])]
     require: Option<String>,
+    /// With --require safe, also exit with status 1 if the start or the unsafe set is empty
+    #[arg(long)]
+    strict: bool,
     /// In place of a verdict, bound a linear quantity such as y3 or "x1 - x2"
     #[arg(long, value_name = "QUANTITY", allow_hyphen_values = true, group = "instead")]
     range: Option<String>,
@@ -65,9 +64,18 @@ pub fn reach(session: &mut Session, args: &ReachArgs) -> Outcome {
         args.draw(session, &problem, None)?;
         return shortfall.map_or(Ok(()), Err);
     }
+    if args.strict && args.require.is_none() {
+        session.note("--strict does not apply: there is no --require");
+    }
     let answer = problem.reach(session.context())?;
     let verdict = answer.verdict;
-    session.print(answer.clone(), Report::from, write_reach)?;
+    if verdict == Safety::Unknown && args.certificate.is_wanted() {
+        session.note("no certificate is written, since the verdict is unknown");
+    }
+    session.print(answer.clone(), Report::from, |out, answer| writeln!(out, "{answer}"))?;
+    if let Some(warning) = &answer.warning {
+        tell("warning", warning);
+    }
     args.draw(session, &problem, Some(&answer))?;
     if verdict != Safety::Unknown {
         args.certificate.write(session, Topic::Reach(&problem, &answer))?;
@@ -77,47 +85,11 @@ pub fn reach(session: &mut Session, args: &ReachArgs) -> Outcome {
         Some(wanted) if *wanted != verdict.to_string() => {
             Err(Failure::Unmet(format!("the verdict is {verdict}, and {wanted} was required")))
         }
+        Some(_) if args.strict && answer.vacuous => {
+            Err(Failure::Unmet("the problem is vacuous, which --strict does not take for safe".to_owned()))
+        }
         _ => Ok(()),
     }
-}
-
-fn write_reach(out: &mut dyn Write, answer: &Reach) -> io::Result<()> {
-    writeln!(out, "{}", answer.verdict)?;
-    match &answer.witness {
-        Some(witness) => write_witness(out, answer, witness)?,
-        None => writeln!(out, "reason: {}", answer.reason)?,
-    }
-    if let Some(time) = &answer.safe_until {
-        writeln!(out, "safe up to: t = {time}")?;
-    }
-    answer.method.map_or(Ok(()), |method| writeln!(out, "method: {method}"))
-}
-
-/// The first items, and how many more there are.
-fn shortened(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
-    let more = items.len().saturating_sub(MOST_SHOWN);
-    let rest = (more > 0).then(|| format!("and {more} more, under --json"));
-    items.take(MOST_SHOWN).chain(rest).collect::<Vec<_>>().join(separator)
-}
-
-fn write_witness(out: &mut dyn Write, answer: &Reach, witness: &Witness) -> io::Result<()> {
-    let value = |x: &Coordinate| if x.is_exact() { format!("= {x}") } else { format!("≈ {x}") };
-    let named = |names: &[String], values: &[Coordinate]| {
-        shortened(names.iter().zip(values).map(|(name, x)| format!("{name} {}", value(x))), ", ")
-    };
-    let t = witness.t.value();
-    let about = if witness.t.to_string().contains('/') { format!(" ≈ {:.6}", t.to_f64()) } else { String::new() };
-    writeln!(out, "at: t {}{about}\nfrom: {}", value(&witness.t), named(&answer.states, &witness.x0))?;
-    if !witness.constants.is_empty() {
-        writeln!(out, "with: {}", named(&answer.constants, &witness.constants))?;
-    }
-    if !witness.signal.is_empty() {
-        let pieces = witness.signal.iter();
-        let lines = pieces
-            .map(|piece| format!("from t {}: {}", value(&piece.from), named(&answer.disturbances, &piece.values)));
-        writeln!(out, "signal:\n  {}", shortened(lines, "\n  "))?;
-    }
-    Ok(())
 }
 
 #[derive(Args)]

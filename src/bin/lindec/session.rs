@@ -154,11 +154,11 @@ impl Session {
 
     /// A reachability problem, from a file or standard input.
     pub fn problem(&mut self, operand: &Operand) -> Outcome<Problem> {
+        let reading = self.options.reading(Role::Main)?;
         let problem = if operand.is_standard_input() {
-            let text = self.text(operand)?;
-            Problem::parse(self.context(), &text)?
+            let bytes = self.bytes(operand)?;
+            Problem::from_bytes(self.context(), &bytes, &reading)?
         } else {
-            let reading = self.options.reading(Role::Second)?;
             Problem::read(self.context(), operand.path(), &reading)?
         };
         self.has_read = [true; 2];

@@ -180,7 +180,13 @@ impl<'a> Part<'a> {
 
     /// The values of a record that has just these keys.
     pub(super) fn record<const N: usize>(&self, keys: [&str; N]) -> Result<[Self; N]> {
-        if let Some((key, _)) = self.fields()?.iter().find(|(key, _)| !keys.contains(&key.as_str())) {
+        self.record_beside(&[], keys)
+    }
+
+    /// The same, where the record may also have `optional` keys.
+    pub(super) fn record_beside<const N: usize>(&self, optional: &[&str], keys: [&str; N]) -> Result<[Self; N]> {
+        let is_known = |key: &str| keys.contains(&key) || optional.contains(&key);
+        if let Some((key, _)) = self.fields()?.iter().find(|(key, _)| !is_known(key)) {
             return Err(malformed(format_args!("{} has the unknown key `{key:.40}`", self.place())));
         }
         let parts: Vec<Self> = keys.iter().map(|key| self.field(key)).collect::<Result<_>>()?;

@@ -22,7 +22,12 @@ use crate::context::Job;
 use crate::error::{Error, ErrorKind};
 
 pub(super) const FORMAT: &str = "lindec certificate";
-pub(super) const VERSION: u64 = 1;
+const LATEST_VERSION: usize = 2;
+
+/// A claim is written in the first version of the format that can express it, which is told by the keys that it `has`.
+pub(super) fn least_version(has: impl Fn(&str) -> bool) -> usize {
+    if has("D") { 2 } else { 1 }
+}
 
 /// Why a certificate is not accepted.
 pub(super) enum Fault {
@@ -57,11 +62,16 @@ pub(super) fn check(job: &Job, text: &str) -> Checked<Accepted> {
     let root = Part::root(job, &json);
     root.field("format")?.word(&[(FORMAT, ())])?;
     let version = root.field("version")?.count()?;
-    if version as u64 != VERSION {
-        let message = format!("the certificate has format version {version}, and this lindec reads version {VERSION}");
+    if !(1..=LATEST_VERSION).contains(&version) {
+        let message =
+            format!("the certificate has format version {version}, and this lindec reads 1 to {LATEST_VERSION}");
         return Err(Error::new(ErrorKind::Unsupported, message).into());
     }
     let [_, _, kind, claim, proof] = root.record(["format", "version", "kind", "claim", "proof"])?;
+    let needed = least_version(|key| claim.has(key));
+    if version != needed {
+        root.field("version")?.expected::<()>(&format!("{needed} for this claim"))?;
+    }
     type Check = fn(&Job, &Part, &Part) -> Checked<String>;
     let check = kind.word::<Check>(&[
         ("bounded", level::bounded),

@@ -2,7 +2,8 @@
 //!
 //! Each term a·tᵏ·e^(rt)·cos|sin(ωt) of the input is one coordinate of a linear system w′ = Gw, so that state and
 //! generators together follow one linear system. Where the signal changes an amplitude a, the generators jump. The state
-//! is the sum of the responses to the start and to each jump, and these are the columns of one matrix.
+//! is the sum of the responses to the start and to each jump, and these are the columns of one matrix. The outputs
+//! Cx + D·input are linear in the state and the generators too.
 
 use std::collections::BTreeMap;
 
@@ -31,10 +32,11 @@ impl Values {
         self
     }
 
-    /// With the states in the column `x`, and the outputs.
-    fn with_state(mut self, job: &Job, x: Ball, c: Option<&Matrix>) -> Checked<Self> {
+    /// With the outputs and the `n` states, from a column of the states and the generators.
+    fn with_state(mut self, job: &Job, (z, n): (Ball, usize), c: Option<&Matrix>) -> Checked<Self> {
         let outputs =
-            |c: &Matrix| Checked::Ok(Ball { center: c.times(job, &x.center)?, radius: c.norm(job)? * &x.radius });
+            |c: &Matrix| Checked::Ok(Ball { center: c.times(job, &z.center)?, radius: c.norm(job)? * &z.radius });
+        let x = Ball { center: z.center.select(job, &Vec::from_iter(0..n), &[0])?, radius: z.radius.clone() };
         let (y, mut room) = (c.map(outputs).transpose()?, Room::default());
         for (letter, ball) in y.map(|y| ('y', y)).into_iter().chain([('x', x)]) {
             for i in 0..ball.center.rows {
@@ -83,6 +85,8 @@ struct Extension {
     /// How the generators drive the states.
     coupling: BTreeMap<(usize, usize), RBig>,
     generators: BTreeMap<(usize, usize), RBig>,
+    /// For each generator that is a term of an input, that input.
+    terms: BTreeMap<usize, usize>,
     /// A column for each piece of the signal: the change of the amplitudes at its start, as generators at time 0.
     jumps: BTreeMap<(usize, usize), RBig>,
 }
@@ -105,6 +109,7 @@ impl Extension {
             }
         }
         let driver = self.order - wave.word(&[("cos", 2), ("sin", 1)])?;
+        self.terms.insert(driver, input);
         for i in 0..b.rows {
             self.coupling.insert((i, driver), self.room.hold(term.job, b.entry(i, input))?);
         }
@@ -116,20 +121,36 @@ impl Extension {
         }
         Ok(())
     }
+
+    /// The outputs from the states and the generators.
+    fn outputs(&self, job: &Job, c: &Matrix, d: Option<&Matrix>) -> Result<Matrix> {
+        Matrix::from_fn(job, c.rows, self.order, |i, j| match (d, self.terms.get(&j)) {
+            _ if j < c.cols => c.entry(i, j),
+            (Some(d), Some(&input)) => d.entry(i, input),
+            _ => RBig::ZERO,
+        })
+    }
+
+    /// The states and the generators at time 0.
+    fn start(&self, job: &Job, x0: &Matrix) -> Result<Matrix> {
+        let generator = |i: usize| self.jumps.get(&(i, 0)).cloned().unwrap_or_default();
+        Matrix::from_fn(job, self.order, 1, |i, _| if i < x0.rows { x0.entry(i, 0) } else { generator(i) })
+    }
 }
 
 pub(super) fn reach(job: &Job, claim: &Part, proof: &Part) -> Checked<String> {
-    let [time, a, b, c, input, disturbances, initial, target, horizon, witness] =
-        claim.record(["time", "A", "B", "C", "input", "disturbances", "initial", "unsafe", "horizon", "witness"])?;
+    let keys = ["time", "A", "B", "C", "input", "disturbances", "initial", "unsafe", "horizon", "witness"];
+    let [time, a, b, c, input, disturbances, initial, target, horizon, witness] = claim.record_beside(&["D"], keys)?;
     let [x0, t, constants, signal] = witness.record(["x0", "t", "constants", "signal"])?;
     let is_discrete = time.word(&[("continuous", false), ("discrete", true)])?;
     let (a, b, c) = (a.real_matrix()?, b.real_matrix()?, c.optional().map(Part::real_matrix).transpose()?);
     let (x0, t, input, n) = (Matrix::real_form(job, &x0.column()?, 1)?, t.rational()?, input.list(Result::Ok)?, a.rows);
     require(n > 0 && [a.cols, b.rows, x0.rows] == [n; 3] && b.cols == input.len(), MISFIT)?;
+    let d = claim.field("D").ok().map(|d| d.real_matrix()).transpose()?;
+    let fits = |d: &Matrix| c.as_ref().is_some_and(|c| (d.rows, d.cols) == (c.rows, b.cols));
+    require(c.as_ref().is_none_or(|c| c.cols == n) && d.as_ref().is_none_or(fits), MISFIT)?;
 
     let fixed = Values::default().with('c', constants.rationals()?);
-    let start = fixed.clone().with_state(job, x0.clone().into(), c.as_ref())?;
-    require(start.satisfy(&initial)?, "the start and the constants do not meet the initial condition")?;
     let (mut starts, mut room) = (Vec::new(), Room::default());
     let pieces = signal.list(|piece| {
         // Each piece has its own copy of the constants.
@@ -149,15 +170,18 @@ pub(super) fn reach(job: &Job, claim: &Part, proof: &Part) -> Checked<String> {
     for (column, terms) in input.iter().enumerate() {
         terms.list(|term| system.add(&term, (&b, column), &pieces))?;
     }
+    let outputs = c.map(|c| system.outputs(job, &c, d.as_ref())).transpose()?;
+    let start = fixed.clone().with_state(job, (system.start(job, &x0)?.into(), n), outputs.as_ref())?;
+    require(start.satisfy(&initial)?, "the start and the constants do not meet the initial condition")?;
     let [bits] = proof.record(["bits"])?;
-    let x = state(job, &Arithmetic::new(job, bits.count()?)?, (&a, &x0, is_discrete), &system, &starts, &t)?;
-    let mut end = fixed.with_state(job, x, c.as_ref())?;
+    let z = state(job, &Arithmetic::new(job, bits.count()?)?, (&a, &x0, is_discrete), &system, &starts, &t)?;
+    let mut end = fixed.with_state(job, (z, n), outputs.as_ref())?;
     end.0.insert("t".to_owned(), (t.clone(), RBig::ZERO));
     require(end.satisfy(&target)?, "the state at time t is not shown to be in the unsafe set")?;
     Ok(format!("the trajectory of the witness is in the unsafe set at t = {t}"))
 }
 
-/// The state at time `t`, as a column.
+/// The states and the generators at time `t`, as a column.
 fn state(
     job: &Job,
     arithmetic: &Arithmetic,
@@ -188,5 +212,5 @@ fn state(
     };
     // The radius bounds the sum of the errors along each row.
     let sum = responses.center.times(job, &Matrix::from_fn(job, starts.len(), 1, |_, _| RBig::ONE)?)?;
-    Ok(Ball { center: sum.select(job, &(0..n).collect::<Vec<_>>(), &[0])?, radius: responses.radius })
+    Ok(Ball { center: sum, radius: responses.radius })
 }

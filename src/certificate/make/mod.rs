@@ -10,7 +10,7 @@ mod write;
 
 use serde_json::Value;
 
-use super::check::{FORMAT, VERSION};
+use super::check::{FORMAT, least_version};
 use super::{Topic, verification};
 use crate::context::Job;
 use crate::error::{Error, ErrorKind, Result};
@@ -27,7 +27,8 @@ impl Draft {
     /// The text if the checker accepts it, and else the checker's reason.
     fn checked(&self, job: &Job) -> Result<std::result::Result<String, String>> {
         let Self { kind, claim, proof } = self;
-        let head = format!("{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\"kind\":\"{kind}\"");
+        let version = least_version(|key| claim.get(key).is_some());
+        let head = format!("{{\"format\":\"{FORMAT}\",\"version\":{version},\"kind\":\"{kind}\"");
         let text = format!("{head},\n\"claim\":{claim},\n\"proof\":{proof}}}\n");
         let answer = verification(job, text.as_bytes())?;
         Ok(if answer.accepted { Ok(text) } else { Err(answer.reason) })

@@ -8,9 +8,7 @@ use super::{Draft, no_certificate};
 use crate::algebraic::Element;
 use crate::context::{Job, Limit};
 use crate::error::Result;
-use crate::reach::{
-    Bound, Coefficients, Coordinate, Disturbance, Expression, Formula, Problem, Reach, Relation, Variable, Witness,
-};
+use crate::reach::{Coefficients, Coordinate, Expression, Formula, Problem, Reach, Relation, Variable, Witness};
 use crate::stability::Time;
 
 /// The first precision. Each further one is twice the last.
@@ -51,8 +49,9 @@ pub(super) fn certificate(job: &Job, problem: &Problem, answer: &Reach) -> Resul
 
 fn claim(job: &Job, problem: &Problem, witness: &Witness) -> Result<Value> {
     let matrix = |m: &Coefficients| write::grid(job, m.rows(), m.cols(), |i, j| rational(&m.entry(i, j)).map(text));
-    let bounds = problem.disturbances.iter().enumerate().map(|(k, disturbance)| interval(k, disturbance));
-    Ok(record([
+    let bounds = problem.disturbances.iter().enumerate().map(|(k, one)| one.bounds_on(Variable::Disturbance(k)));
+    let d = problem.d.as_ref().map(matrix).transpose()?;
+    let fields = [
         ("time", write::time(problem.time)),
         ("A", matrix(&problem.a)?),
         ("B", matrix(&problem.b)?),
@@ -63,7 +62,8 @@ fn claim(job: &Job, problem: &Problem, witness: &Witness) -> Result<Value> {
         ("unsafe", formula(job, &problem.target)?),
         ("horizon", problem.horizon.as_ref().map_or(Value::Null, text)),
         ("witness", trajectory(job, witness)?),
-    ]))
+    ];
+    Ok(record(fields.into_iter().chain(d.map(|d| ("D", d)))))
 }
 
 fn rational(x: &Element) -> Result<RBig> {
@@ -72,16 +72,6 @@ fn rational(x: &Element) -> Result<RBig> {
         return Ok(constant);
     }
     Err(no_certificate("the problem has an irrational number, and the checker has only fractions"))
-}
-
-/// lower ≤ u ≤ upper.
-fn interval(k: usize, disturbance: &Disturbance) -> Formula {
-    let side = |bound: &Bound, sign: i64| {
-        let (u, value) = (Expression::variable(Variable::Disturbance(k)), Expression::number(bound.value.clone()));
-        let difference = if sign > 0 { u.plus(&value.negated()) } else { value.plus(&u.negated()) };
-        Formula::Atom(difference, if bound.is_strict { Relation::Greater } else { Relation::AtLeast })
-    };
-    Formula::All(vec![side(&disturbance.lower, 1), side(&disturbance.upper, -1)])
 }
 
 fn formula(job: &Job, set: &Formula) -> Result<Value> {

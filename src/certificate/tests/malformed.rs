@@ -39,7 +39,7 @@ fn the_structure_is_strict() {
         assert!(good.contains(old), "{old}");
         assert_refused(&context, good.replacen(old, new, 1), ErrorKind::Input, cause);
     }
-    assert_refused(&context, good.replace(r#""version":1"#, r#""version":2"#), ErrorKind::Unsupported, "version 2");
+    assert_refused(&context, good.replace(r#""version":1"#, r#""version":3"#), ErrorKind::Unsupported, "version 3");
     assert_refused(&context, "[".repeat(100_000), ErrorKind::Input, "recursion limit");
     assert_refused(&context, b"\xff{}", ErrorKind::Input, "not UTF-8");
     (0..good.len()).for_each(|end| assert_refused(&context, &good[..end], ErrorKind::Input, "not a certificate"));

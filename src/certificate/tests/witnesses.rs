@@ -25,6 +25,8 @@ fn certificate(problem: &str, (x0, t, constants, signal): Given) -> Result<Value
         method: None,
         witness: Some(witness),
         safe_until: None,
+        vacuous: false,
+        warning: None,
         states: Vec::new(),
         constants: Vec::new(),
         disturbances: Vec::new(),

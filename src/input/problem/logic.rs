@@ -2,6 +2,9 @@
 //!
 //! A line with a range such as `x[3:10]` must hold for each index. That quantifier is moved inwards as far as it goes,
 //! so that lines with several ranges grow by the sum of their lengths and not by the product.
+//!
+//! `not` ends the reach of a quantifier: what it negates is a line of its own, so `not x[1:2] = 0` holds when some state
+//! is not 0.
 
 use crate::context::{Job, Limit};
 use crate::error::{Error, ErrorKind, Result};
@@ -31,12 +34,14 @@ const MOST_MODULI: usize = 10;
 /// An atom takes about as much memory as this many entries of a matrix.
 const ENTRIES_OF_AN_ATOM: usize = 100;
 
-/// A line whose sides are still text. Negations have been moved into the comparisons.
+/// A line whose sides are still text.
+#[derive(Clone)]
 pub(super) enum Line {
     /// The relation of the first side less the second to 0.
     Compare([String; 2], Relation),
     All(Vec<Line>),
     Any(Vec<Line>),
+    Not(Box<Line>),
 }
 
 /// `text` cut at each separator outside brackets, and the separators. `at` gives the length of one that starts there.
@@ -71,11 +76,18 @@ fn without_bars(text: &str) -> Result<String> {
 }
 
 /// A range such as `x[3:10]` in a text: how it is written, its letter, and its ends.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 struct Span<'a> {
     text: &'a str,
     letter: &'a str,
     ends: [usize; 2],
+}
+
+/// Ranges are the same however they are spaced.
+impl PartialEq for Span<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.letter, self.ends) == (other.letter, other.ends)
+    }
 }
 
 fn spans(side: &str) -> impl Iterator<Item = Span<'_>> {
@@ -91,33 +103,29 @@ fn spans(side: &str) -> impl Iterator<Item = Span<'_>> {
 
 impl Line {
     pub(super) fn parse(job: &Job, text: &str) -> Result<Self> {
-        Self::nested(job, &without_bars(text)?, false, 0)
+        Self::nested(job, &without_bars(text)?, 0)
     }
 
-    fn joined(is_all: bool, parts: Vec<Self>) -> Self {
-        if is_all { Self::All(parts) } else { Self::Any(parts) }
-    }
-
-    fn nested(job: &Job, text: &str, is_negated: bool, depth: usize) -> Result<Self> {
+    fn nested(job: &Job, text: &str, depth: usize) -> Result<Self> {
         job.poll()?;
         if depth > DEEPEST {
             return Err(Error::new(ErrorKind::Limit, format!("the logic is past the fixed limit of {DEEPEST} levels")));
         }
-        let inner = |text: &str, is_negated: bool| Self::nested(job, text, is_negated, depth + 1);
+        let inner = |text: &str| Self::nested(job, text, depth + 1);
         for word in ["or", "and"] {
             let (parts, _) = split(text, |at| word_at(text, at, word));
             if parts.len() > 1 {
-                let parts = parts.into_iter().map(|part| inner(part, is_negated)).collect::<Result<_>>()?;
-                return Ok(Self::joined((word == "and") != is_negated, parts));
+                let parts = parts.into_iter().map(inner).collect::<Result<_>>()?;
+                return Ok(if word == "and" { Self::All(parts) } else { Self::Any(parts) });
             }
         }
         if let Some(len) = word_at(text, 0, "not") {
-            return inner(text[len..].trim(), !is_negated);
+            return Ok(Self::Not(Box::new(inner(text[len..].trim())?)));
         }
         let sign = |text: &str| SIGNS.into_iter().find(|sign| text.starts_with(sign.0));
         let (sides, signs) = split(text, |at| sign(&text[at..]).map(|sign| sign.0.len()));
         if let ([], Some(inside)) = (&signs[..], text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'))) {
-            return inner(inside.trim(), is_negated);
+            return inner(inside.trim());
         }
         if signs.is_empty() || sides.contains(&"") {
             let hint = "a comparison such as `0 <= x1 < 1`, with one of < <= = != >= > and balanced brackets";
@@ -125,29 +133,25 @@ impl Line {
         }
         let comparisons =
             sides.windows(2).zip(signs.into_iter().filter_map(sign)).map(|(pair, (_, relation, swaps))| {
-                let (relation, swaps) = match relation {
-                    _ if !is_negated => (relation, swaps),
-                    Relation::Greater => (Relation::AtLeast, !swaps),
-                    Relation::AtLeast => (Relation::Greater, !swaps),
-                    Relation::Equal => (Relation::Unequal, swaps),
-                    Relation::Unequal => (Relation::Equal, swaps),
-                };
                 Self::Compare([swaps, !swaps].map(|second| pair[usize::from(second)].to_owned()), relation)
             });
-        Ok(Self::joined(!is_negated, comparisons.collect()))
+        Ok(Self::All(comparisons.collect()))
     }
 
-    fn sides(&self) -> Vec<&str> {
+    /// The sides of its comparisons, and if `negated` also of those under a `not`.
+    fn sides(&self, negated: bool) -> Vec<&str> {
         match self {
             Self::Compare(sides, _) => sides.iter().map(String::as_str).collect(),
-            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::sides).collect(),
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(|part| part.sides(negated)).collect(),
+            Self::Not(line) if negated => line.sides(negated),
+            Self::Not(_) => Vec::new(),
         }
     }
 
-    /// The distinct ranges.
+    /// The distinct ranges that no `not` encloses.
     fn spans(&self) -> Vec<Span<'_>> {
-        let mut all: Vec<_> = self.sides().into_iter().flat_map(spans).collect();
-        all.sort_by_key(|span| span.text);
+        let mut all: Vec<_> = self.sides(false).into_iter().flat_map(spans).collect();
+        all.sort_by_key(|span| (span.letter, span.ends));
         all.dedup();
         all
     }
@@ -157,17 +161,35 @@ impl Line {
         match self {
             Self::Compare(sides, relation) => {
                 let name = format!("{}{index}", span.letter);
-                Self::Compare(sides.each_ref().map(|side| side.replace(span.text, &name)), *relation)
+                let same = |side| spans(side).filter(|other| *other == span);
+                let replaced = |side| same(side).fold(side.to_owned(), |side, other| side.replace(other.text, &name));
+                Self::Compare(sides.each_ref().map(String::as_str).map(replaced), *relation)
             }
             Self::All(parts) => Self::All(each(parts)),
             Self::Any(parts) => Self::Any(each(parts)),
+            Self::Not(_) => self.clone(),
         }
+    }
+
+    /// A note for a line that asks something of each index of a range, where its writer may have meant some index.
+    /// That is so with `!=`, and if the line `is_unsafe`, for anything but a box. `formula` is that of the line.
+    pub(super) fn doubt(&self, formula: &Formula, is_unsafe: bool) -> Option<String> {
+        let span = self.spans().into_iter().find(|span| span.ends[0] < span.ends[1])?;
+        let (atoms, length) = (formula.atoms(), span.ends[1] - span.ends[0] + 1);
+        let has = |relation: Relation| atoms.iter().any(|atom| atom.1 == relation);
+        let is_flat =
+            matches!(formula, Formula::All(parts) if parts.iter().all(|part| matches!(part, Formula::Atom(..))));
+        let is_box = is_flat && (has(Relation::Equal) || atoms.len() >= 2 * length);
+        (has(Relation::Unequal) || (is_unsafe && !is_box)).then(|| {
+            let advice = "for some index, negate the opposite condition, as in `not (|x[1:2]| <= 1)`";
+            format!("this holds only where it holds for every index of `{}`; {advice}", span.text)
+        })
     }
 
     /// The symbols, from left to right, apart from those of ranges.
     pub(super) fn symbols(&self, job: &Job) -> Result<Vec<String>> {
         let mut symbols = Vec::new();
-        for side in self.sides() {
+        for side in self.sides(true) {
             let side = spans(side).fold(side.to_owned(), |side, span| side.replace(span.text, "x1"));
             symbols.extend(Expr::parse_in(job, &side, Notation::Signal)?.symbols().into_iter().map(str::to_owned));
         }
@@ -187,7 +209,7 @@ impl Line {
                 let all: Vec<_> = parts.iter().flat_map(Self::spans).collect();
                 spans.iter().find(|&span| all.iter().filter(|&other| other == span).count() > 1)
             }
-            Self::All(_) => None,
+            Self::All(_) | Self::Not(_) => None,
         };
         if let Some(&span @ Span { text, ends: [first, last], .. }) = shared {
             if first > last {
@@ -200,6 +222,7 @@ impl Line {
         match self {
             Self::All(parts) => each(parts).map(Formula::all),
             Self::Any(parts) => each(parts).map(Formula::any),
+            Self::Not(line) => line.formula(signals, atoms).map(|formula| formula.negated()),
             Self::Compare([left, right], relation) => {
                 let difference = signals.sum(left)?.plus(&signals.sum(right)?.negated());
                 if difference.moduli.len() > MOST_MODULI {

@@ -1,13 +1,13 @@
 //! The names of a problem: its states and outputs, its constants and disturbances, and where each may stand.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::logic::WORDS;
 use super::statement::{Item, Statement};
 use crate::error::{Error, Result};
 use crate::input::quoted;
 use crate::input::syntax::is_not_finite;
-use crate::reach::{Problem, Variable};
+use crate::reach::{Coefficients, Expression, Problem, Variable};
 
 /// What an expression is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +24,8 @@ pub(super) struct Names {
     pub(super) disturbances: Vec<String>,
     outputs: usize,
     variables: HashMap<String, Variable>,
+    /// The outputs to which D passes a disturbance, each with one of those.
+    disturbed: BTreeMap<usize, usize>,
 }
 
 /// The letter and the number of a name such as `x12`.
@@ -54,7 +56,7 @@ fn objection(name: &str) -> Option<&'static str> {
 impl Names {
     fn new(states: Vec<String>, outputs: usize) -> Self {
         let variables = states.iter().cloned().zip((0..).map(Variable::State)).collect();
-        Self { states, constants: Vec::new(), disturbances: Vec::new(), outputs, variables }
+        Self { states, constants: Vec::new(), disturbances: Vec::new(), outputs, variables, disturbed: BTreeMap::new() }
     }
 
     pub(super) fn of_problem(problem: &Problem) -> Self {
@@ -109,6 +111,14 @@ impl Names {
         Ok(())
     }
 
+    /// Takes in to which outputs D passes a disturbance. A condition on one at the start would tie the start to the signal.
+    pub(super) fn pass_disturbances(&mut self, d: &Coefficients, input: &[Expression]) {
+        let index = |variable| if let Variable::Disturbance(at) = variable { Some(at) } else { None };
+        let held: Vec<_> = input.iter().map(|entry| entry.variables().into_iter().find_map(index)).collect();
+        let passed = |row: usize| Some((row, d.support(row).into_iter().find_map(|col| held[col])?));
+        self.disturbed = (0..d.rows()).filter_map(passed).collect();
+    }
+
     fn find(&self, name: &str) -> Option<Variable> {
         self.variables.get(name).copied().or(match numbered(name) {
             Some(("x", k)) if (1..=self.states.len()).contains(&k) => Some(Variable::State(k - 1)),
@@ -121,6 +131,12 @@ impl Names {
         let Some(variable) = self.find(name) else {
             return Err(Error::input(format!("the symbol {} is unknown: {}", quoted(name), self.hint(name, role))));
         };
+        if let (Variable::Output(row), Role::Start) = (variable, role)
+            && let Some(&at) = self.disturbed.get(&row)
+        {
+            let cause = format!("depends through D on the disturbance {}", quoted(&self.disturbances[at]));
+            return Err(Error::input(format!("{} {cause}, so give the start by its states", quoted(name))));
+        }
         let fault = match (variable, role) {
             (Variable::State(_) | Variable::Output(_), Role::Input) => "is not an input: put feedback into A",
             (Variable::Disturbance(_), Role::Start | Role::Target) => "is a disturbance, which only `input` can use",

@@ -19,10 +19,11 @@ enum Shape {
     Single,
 }
 
-const KEYS: [(&str, Shape); 12] = [
+const KEYS: [(&str, Shape); 14] = [
     ("A", Shape::Matrix),
     ("B", Shape::Matrix),
     ("C", Shape::Matrix),
+    ("D", Shape::Matrix),
     ("model", Shape::Single),
     ("states", Shape::List),
     ("input", Shape::List),
@@ -30,14 +31,17 @@ const KEYS: [(&str, Shape); 12] = [
     ("disturbances", Shape::List),
     ("initial", Shape::List),
     ("unsafe", Shape::List),
+    ("stay_inside", Shape::List),
     ("horizon", Shape::Single),
     ("time", Shape::Single),
 ];
 
 /// Words that people try, and the keys that they mean.
-const SYNONYMS: [(&str, &[&str]); 6] = [
+const SYNONYMS: [(&str, &[&str]); 8] = [
     ("initial", &["init", "start", "x0"]),
     ("unsafe", &["target", "bad", "forbidden"]),
+    ("stay_inside", &["safe", "inside"]),
+    ("time", &["ts", "dt", "discrete"]),
     ("input", &["u", "forcing"]),
     ("constants", &["parameters", "params"]),
     ("horizon", &["t", "tmax", "t_max", "until"]),
@@ -46,6 +50,7 @@ const SYNONYMS: [(&str, &[&str]); 6] = [
 
 /// A text, or one of a list of them.
 pub(super) struct Item {
+    pub(super) key: &'static str,
     pub(super) text: String,
     /// Such as "line 3: `initial`".
     place: String,
@@ -58,7 +63,12 @@ impl Item {
     }
 
     pub(super) fn fault(&self, message: impl AsRef<str>) -> Error {
-        Error::input(format!("{}: {}", self.place, message.as_ref()))
+        Error::input(self.remark(message))
+    }
+
+    /// The message with the place before it.
+    pub(super) fn remark(&self, message: impl AsRef<str>) -> String {
+        format!("{}: {}", self.place, message.as_ref())
     }
 }
 
@@ -67,6 +77,8 @@ pub(super) struct Statement {
     fields: BTreeMap<&'static str, Vec<Item>>,
     /// The key and the rows of each point or box that came as a matrix.
     pub(super) boxes: Vec<(&'static str, usize)>,
+    /// What looks like a slip in those.
+    pub(super) notes: Vec<String>,
 }
 
 fn known(key: &str) -> Result<(&'static str, Shape)> {
@@ -121,7 +133,7 @@ impl Statement {
             let item = |span: Range<usize>, text: Result<String>| {
                 job.poll()?;
                 let place = format!("{}: `{name}`", line(span));
-                Ok(Item { text: text.map_err(|error| within(&place, error))?, place })
+                Ok(Item { key: name, text: text.map_err(|error| within(&place, error))?, place })
             };
             let items = match (value.get_ref(), shape) {
                 (DeValue::Array(rows), Shape::Matrix) => vec![item(value.span(), literal(rows))?],
@@ -146,8 +158,14 @@ impl Statement {
                 ((_, Shape::Matrix), ..) => continue,
                 (("horizon", _), 1, 1) | (("input", _), _, 1) => (0..rows).map(|i| entry(i, 0)).collect(),
                 (("input", _), 1, _) => (0..cols).map(|j| entry(0, j)).collect(),
-                (("initial" | "unsafe", _), _, 1 | 2) => {
+                (("initial" | "unsafe" | "stay_inside", _), _, 1 | 2) => {
                     statement.boxes.push((key.0, rows));
+                    if let Some(row) = (0..rows).find(|&i| matrix.re.entry(i, 0) > matrix.re.entry(i, cols - 1)) {
+                        let slip = format!("the bounds in row {} of `{}` are out of order", row + 1, key.0);
+                        statement
+                            .notes
+                            .push(format!("{slip}; a box is a column of lower bounds and one of upper bounds"));
+                    }
                     let line = |i: usize| match (entry(i, 0), entry(i, cols - 1)) {
                         (lower, upper) if lower == upper => format!("x{} = {lower}", i + 1),
                         (lower, upper) => format!("{lower} <= x{} <= {upper}", i + 1),
@@ -156,7 +174,9 @@ impl Statement {
                 }
                 ((key, _), ..) => {
                     let need = match key {
-                        "initial" | "unsafe" => "a column, for a point, or two columns of lower and upper bounds",
+                        "initial" | "unsafe" | "stay_inside" => {
+                            "a column, for a point, or two columns of lower and upper bounds"
+                        }
                         "horizon" => "a number",
                         "input" => "a vector",
                         _ => "text",
@@ -177,13 +197,13 @@ impl Statement {
             _ if items.is_empty() => format!("`{name}`"),
             _ => return Err(Error::input(format!("`{name}` is given twice"))),
         };
-        items.push(Item { text, place });
+        items.push(Item { key: name, text, place });
         Ok(())
     }
 
     /// Names of files stay as they are.
     fn in_plain_text(mut self) -> Self {
-        let formulas = self.fields.iter_mut().filter(|(key, _)| !["A", "B", "C", "model"].contains(key));
+        let formulas = self.fields.iter_mut().filter(|(key, _)| !["A", "B", "C", "D", "model"].contains(key));
         formulas.flat_map(|(_, items)| items).for_each(|item| item.text = plain(&item.text).trim().to_owned());
         self
     }
@@ -198,6 +218,13 @@ impl Statement {
 
     pub(super) fn single(&self, key: &str) -> Option<&Item> {
         self.list(key).first()
+    }
+
+    /// Whether a condition has a word such as `y1` or `y[`.
+    pub(super) fn may_name_an_output(&self) -> bool {
+        let items = ["constants", "initial", "unsafe", "stay_inside"].into_iter().flat_map(|key| self.list(key));
+        let mut words = items.flat_map(|item| item.text.split(|c: char| !c.is_alphabetic() && c != '_'));
+        words.any(|word| word == "y")
     }
 
     pub(super) fn bytes(&self) -> usize {

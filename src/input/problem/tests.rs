@@ -32,7 +32,7 @@ fn holds(problem: &Problem, formula: &Formula, point: [i64; 3]) -> bool {
 #[test]
 fn a_line_means_what_it_says_at_every_small_point() {
     type Meaning = fn([i64; 3]) -> bool;
-    let lines: [(&str, Meaning); 17] = [
+    let lines: [(&str, Meaning); 25] = [
         ("-1 <= x1 < x2 <= 1", |[x, y, _]| -1 <= x && x < y && y <= 1),
         ("not -1 <= x1 < x2", |[x, y, _]| !(-1 <= x && x < y)),
         ("x1 > 0 or x2 > 0 and x3 >= 0", |[x, y, z]| x > 0 || y > 0 && z >= 0),
@@ -43,11 +43,21 @@ fn a_line_means_what_it_says_at_every_small_point() {
         ("-1 < x[2:3] <= x1", |[x, y, z]| [y, z].iter().all(|&v| -1 < v && v <= x)),
         ("x[1:3] > 1 or x[1:3] < 0", |all| all.iter().all(|v| !(0..=1).contains(v))),
         ("x[1:2] > 0 or x[2:3] < 0", |[x, y, z]| x > 0 && y > 0 || y < 0 && z < 0),
-        ("not 0 <= x[1:2] <= 1", |[x, y, _]| [x, y].iter().all(|v| !(0..=1).contains(v))),
+        ("x[1:3] > 1 or x[1: 3] < 0", |all| all.iter().all(|v| !(0..=1).contains(v))),
+        ("not 0 <= x[1:2] <= 1", |[x, y, _]| [x, y].iter().any(|v| !(0..=1).contains(v))),
+        ("not (|x[1:3]| <= 1)", |all| all.iter().any(|v| v.abs() > 1)),
+        ("not x[1:2] = 0", |[x, y, _]| x != 0 || y != 0),
+        ("x[1:2] != 0", |[x, y, _]| x != 0 && y != 0),
+        ("not not x[1:2] > 0", |[x, y, _]| x > 0 && y > 0),
+        ("not x[1:2] <= 1 or not x[1:2] >= 0", |[x, y, _]| [x, y].iter().any(|v| !(0..=1).contains(v))),
+        ("not (x[1:2] > 1 or x[1:2] < 0)", |[x, y, _]| [x, y].iter().any(|v| (0..=1).contains(v))),
+        ("x[1:2] > 1 or x[1:2] < 0 and not x[1:2] < 2", |[x, y, _]| {
+            [x, y].iter().all(|&v| v > 1 || v < 0 && (x >= 2 || y >= 2))
+        }),
         ("|x1| + 2*abs(x2 - 1) <= 2 + |x3|", |[x, y, z]| x.abs() + 2 * (y - 1).abs() <= 2 + z.abs()),
         ("abs(x1) = abs(x2) - 1", |[x, y, _]| x.abs() == y.abs() - 1),
         ("abs(x1)/2 != abs(-1)", |[x, _, _]| x.abs() != 2),
-        ("not abs(x[1:2]) > 1", |[x, y, _]| x.abs() <= 1 && y.abs() <= 1),
+        ("not abs(x[1:2]) > 1", |[x, y, _]| x.abs() <= 1 || y.abs() <= 1),
         ("sqrt(2)*x1 > sqrt(3)*x2", |[x, y, _]| 2 * x * x.abs() > 3 * y * y.abs()),
         ("2^-1*x1^2 >= 4^(1/2)", |[x, _, _]| x * x >= 4),
     ];
@@ -62,6 +72,27 @@ fn a_line_means_what_it_says_at_every_small_point() {
             assert_eq!(holds(&problem, &problem.initial, point), meaning(point), "{line} at {point:?}");
             assert_eq!(holds(&problem, &union, point), meaning(point), "{line} as a union, at {point:?}");
         }
+    }
+}
+
+#[test]
+fn to_break_one_condition_of_stay_inside_is_unsafe_beside_the_unsafe_set() {
+    let problem = problem("initial = []\nstay_inside = ['|x[1:2]| <= 1', 'x3 != 2']\nunsafe = ['x1 = 0', 'x3 < 0']");
+    for point @ [x, y, z] in (0..125).map(|k| [k % 5 - 2, k / 5 % 5 - 2, k / 25 - 2]) {
+        let is_unsafe = i64::abs(x) > 1 || i64::abs(y) > 1 || z == 2 || (x == 0 && z < 0);
+        assert_eq!(holds(&problem, &problem.target, point), is_unsafe, "{point:?}");
+    }
+}
+
+#[test]
+fn a_range_that_may_have_been_meant_for_some_index_brings_a_note() {
+    let is_noted = |rest: &str| problem(rest).notes().iter().any(|note| note.contains("every index of `x[1:2]`"));
+    for line in ["|x[1:2]| > 1", "x[1:2] > 1 or x[1:2] < -1", "x[1:2] > 5", "x[1:2] != 0"] {
+        assert!(is_noted(&format!("initial = []\nunsafe = '{line}'")), "{line}");
+        assert_eq!(is_noted(&format!("initial = '{line}'\nstay_inside = '{line}'")), line.contains("!="), "{line}");
+    }
+    for line in ["|x[1:2]| <= 1", "0 < x[1:2] < 1", "x[1:2] = 3", "not (x[1:2] <= 1)"] {
+        assert!(!is_noted(&format!("initial = []\nunsafe = '{line}'")), "{line}");
     }
 }
 
@@ -117,7 +148,7 @@ fn a_mistake_is_named_with_its_line_and_a_hint() {
         ("initial = []\nunsafe = \"x1 > exp(t)\"", ["line 3", "only in `input`"]),
         ("initial = []\ninput = [0, 0, \"k\"]", ["line 3", "`k` is unknown: bound it under `constants`"]),
         ("initial = []\ninput = [0, 0, \"-x1\"]", ["line 3", "feedback"]),
-        ("initial = []\ninput = [0, 0, \"sin(t + 1)\"]", ["line 3", "a number times `t`"]),
+        ("initial = []\ninput = [0, 0, \"sin(t + 1)\"]", ["line 3", "a number times the variable"]),
         ("initial = []\ninput = [0, 0]", ["line 3", "needs 3 entries"]),
         ("initial = []\nconstants = \"0 < c < pi\"", ["line 3", "`pi`"]),
         ("initial = []\ndisturbances = \"u < 1\"", ["line 3", "a lower and an upper bound"]),
@@ -133,6 +164,12 @@ fn a_mistake_is_named_with_its_line_and_a_hint() {
         ("initial = []\nB = \"[1, 2]\"", ["line 3: `B`", "1×2"]),
         ("initial = []\nC = \"[1, 2, i]\"", ["line 3: `C`", "complex"]),
         ("initial = []\nC = \"missing.csv\"", ["line 3: `C`: missing.csv", "cannot read"]),
+        ("initial = []\nD = 1\ninput = [0, 0, 1]", ["line 3: `D`", "needs `C`"]),
+        ("initial = []\nD = 1\nC = [1, 0, 0]\ninput = [0, 0, 1]", ["line 3: `D`", "each of 3 inputs, but it is 1×1"]),
+        ("initial = []\ninput = [0, 0, '2d-1']\ndisturbances = '|d| <= 1'", ["line 3", "`2d-1`"]),
+        ("initial = []\ninput = [0, 0, '2f-1']\nconstants = '|f| <= 1'", ["line 3", "`2f-1`"]),
+        ("initial = []\nunsafe = '2e1 > e2'\nstates = ['e1', 'e2', 'e3']", ["line 3", "`2e1`"]),
+        ("initial = []\nsafe = []", ["line 3", "`stay_inside`"]),
         ("unsafe = []", ["no start", "`initial`"]),
     ] {
         let message = Problem::parse(&Context::new(), &format!("{HEAD}{rest}")).unwrap_err().to_string();

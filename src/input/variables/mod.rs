@@ -53,12 +53,16 @@ pub(super) fn choose<T>(
     mut load: impl FnMut(&mut Import, &Variable<T>) -> Result<Matrix>,
 ) -> Result<Matrix> {
     let mut checked = |import: &mut Import, variable: &Variable<T>| {
-        let matrix = variable.shape.clone().and_then(|_| load(import, variable));
+        // A single value is never taken for the matrix unasked, but by its name it is read, as the D of a model is.
+        let is_named_single = import.options.variable.is_some() && variable.is(SINGLE);
+        let shape = if is_named_single { Ok((1, 1)) } else { variable.shape.clone() };
+        let matrix = shape.and_then(|_| load(import, variable));
         matrix.map_err(|error| if variable.name.is_empty() { error } else { within(quoted(&variable.name), error) })
     };
-    import.names = variables.iter().map(|variable| variable.path().1.to_owned()).collect();
+    import.names = variables.iter().map(|variable| variable.name.clone()).collect();
     import.used.variable = true;
     let chosen = select(variables, import.options.variable.as_deref())?;
+    import.chosen.clone_from(&chosen.name);
     let name = quoted(&chosen.name);
     if variables.iter().filter(|variable| variable.name == chosen.name).count() > 1 {
         return Err(Error::input(format!("the file gives {name} more than one value: keep only the one to read")));

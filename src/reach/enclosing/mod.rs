@@ -43,4 +43,4 @@ mod verdict;
 pub(crate) use envelope::{Band, Envelope, envelope};
 pub(crate) use range::range;
 pub(crate) use reason::Reason;
-pub(crate) use verdict::decide;
+pub(crate) use verdict::{decide, has_no_start};

@@ -70,6 +70,11 @@ pub(crate) fn decide(job: &Job, problem: &Problem) -> Result<Outcome> {
     enclose(job, problem, &targets)
 }
 
+/// Whether the set of starts, which is one conjunction, is proved to be empty.
+pub(crate) fn has_no_start(job: &Job, problem: &Problem) -> Result<bool> {
+    Ok(Start::new(job, problem, &problem.initial.atoms(), DISTANCES[0])?.is_none())
+}
+
 fn enclose(job: &Job, problem: &Problem, targets: &[Vec<(Expression, Relation)>]) -> Result<Outcome> {
     let (starts, mut is_fenced) = (problem.initial.disjuncts(job)?, false);
     let mut open: Option<(Reason, Option<f64>)> = None;

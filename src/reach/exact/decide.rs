@@ -12,6 +12,7 @@ use super::system::{Atom, System};
 use super::witness::Values;
 use crate::context::Job;
 use crate::error::{ErrorKind, Result};
+use crate::reach::words::brief;
 use crate::reach::{Coordinate, Expression, Formula, Outcome, Problem, Relation, Variable, Witness};
 use crate::stability::Time;
 
@@ -69,7 +70,7 @@ pub(crate) fn decide(job: &Job, problem: &Problem) -> Result<Outcome> {
         let witness = Witness { x0, t: value(Variable::Time), constants, signal: Vec::new() };
         return Ok(Outcome::Reachable { method: method.name(), witness });
     }
-    let span = problem.horizon.as_ref().map_or("t >= 0".to_owned(), |horizon| format!("from 0 to {horizon}"));
+    let span = problem.horizon.as_ref().map_or("t >= 0".to_owned(), |horizon| format!("from 0 to {}", brief(horizon)));
     let reason = format!("with the flow in closed form, no start is in the unsafe set at any time {span}");
     match (limit, doubt) {
         (Some(error), _) => Err(error),
@@ -83,7 +84,7 @@ fn declined(reason: String) -> Finding<Values> {
 }
 
 /// The atoms that are tied to some variables through shared ones, and the other groups that are tied together.
-fn components(atoms: Vec<Atom>, tied: BTreeSet<Variable>) -> (Vec<Atom>, Vec<Vec<Atom>>) {
+pub(crate) fn components(atoms: Vec<Atom>, tied: BTreeSet<Variable>) -> (Vec<Atom>, Vec<Vec<Atom>>) {
     let mut having = BTreeMap::<Variable, Vec<usize>>::new();
     for (at, atom) in atoms.iter().enumerate() {
         atom.0.variables().into_iter().for_each(|variable| having.entry(variable).or_default().push(at));

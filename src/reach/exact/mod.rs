@@ -24,7 +24,7 @@ mod system;
 mod tests;
 mod witness;
 
-pub(crate) use decide::decide;
+pub(crate) use decide::{components, decide};
 pub(crate) use sets::{post, pre};
 
 /// A result, or why the problem is outside the classes.

@@ -9,6 +9,9 @@ Whether the unsafe set of a problem is ever entered.
 - `witness`: if it is reachable, a start `x0`, a time `t`, the `constants` by name, and the `signal` of the disturbances
   as pieces with `from` and `values`. A value is a `Rational{BigInt}` if it is exact, and else a `BigFloat`.
 - `safe_until`: if it is unknown, the time up to which safety is proved, or `nothing`.
+- `vacuous`: whether the start or the unsafe set is empty, which is safe whatever the system does. `warning` then says
+  which, and is logged.
+- `notes`: what was skipped or assumed. They are logged too.
 """
 struct Reach <: Answer
     verdict::Symbol
@@ -16,7 +19,13 @@ struct Reach <: Answer
     method::Union{String,Nothing}
     witness::Union{NamedTuple,Nothing}
     safe_until::Union{Rational{BigInt},Nothing}
+    vacuous::Bool
+    warning::Union{String,Nothing}
+    notes::Vector{String}
 end
+
+"The library leaves the key out if there is no note."
+notes_of(found::NamedTuple) = Vector{String}(get(found, :notes, String[]))
 
 "The library gives the digits of an irrational value as text."
 with_floats(digits::String) = BigFloat(digits; precision = max(precision(BigFloat), 4 * length(digits)))
@@ -43,7 +52,10 @@ reachable, at t = 2 from [1, 2]
 reach(problem; keywords...) = with_call(; keywords...) do call
     made = handle(call, problem)
     found = value(call, @ask call lindec_reach(call.context::Ptr{CContext}, made::Ptr{CProblem})::Ptr{CReport})
-    return Reach(Symbol(found.verdict), found.reason, found.method, with_floats(found.witness), found.safe_until)
+    found.vacuous && @warn found.warning
+    return Reach(
+        Symbol(found.verdict), found.reason, found.method, with_floats(found.witness), found.safe_until, found.vacuous,
+        found.warning, notes_of(found))
 end
 
 """
@@ -60,7 +72,7 @@ bounds(problem, quantity; accuracy::Real = 1e-3, keywords...) = with_call(; keyw
     down(decimal) = decimal === nothing ? -Inf : Float64(BigFloat(decimal, RoundDown), RoundDown)
     up(decimal) = decimal === nothing ? Inf : Float64(BigFloat(decimal, RoundUp), RoundUp)
     inner = (inner_lower = up(found.inner_lower), inner_upper = down(found.inner_upper))
-    return merge(found, (lower = down(found.lower), upper = up(found.upper)), inner)
+    return merge(found, (lower = down(found.lower), upper = up(found.upper), notes = notes_of(found)), inner)
 end
 
 """

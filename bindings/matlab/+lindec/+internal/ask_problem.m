@@ -6,6 +6,14 @@ if ~isstruct(p)
 elseif ~(isscalar(p) && all(isfield(p, {'path', 'matrices', 'keys', 'texts'})))
     error('lindec:input', 'lindec: a problem comes from lindec.problem, and this is another struct');
 end
-operands = [p.matrices, {struct('symbolic', '', 'words', {p.keys}), struct('symbolic', p.path, 'words', {p.texts})}];
+texts = p.texts;
+if strcmp(options.floats, 'binary')
+    texts = [texts, {'floats', 'binary'}];
+end
+operands = [p.matrices, {struct('symbolic', '', 'words', {p.keys}), struct('symbolic', p.path, 'words', {texts})}];
 [varargout{1:max(nargout, 1)}] = lindec.internal.ask('problem', operands, parameters, options);
+% A struct has the same fields whether there are notes or not.
+for k = find(cellfun(@(answer) isstruct(answer) && ~isfield(answer, 'notes'), varargout))
+    varargout{k}.notes = cell(1, 0);
+end
 end

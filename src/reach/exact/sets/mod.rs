@@ -31,19 +31,14 @@ struct Printer<'a> {
 
 /// The states that some trajectory from the start passes through.
 pub(crate) fn post(job: &Job, problem: &Problem) -> Result<String> {
-    Printer::new(job, problem, "(0)")?.quantified(&problem.initial, Printer::earlier)
+    Printer::new(job, problem, "(0)")?.quantified(&problem.initial_without_d(job)?, Printer::earlier)
 }
 
 /// The states from which the unsafe set is entered, if they are those at the time 0.
 pub(crate) fn pre(job: &Job, problem: &Problem) -> Result<String> {
     problem.require_target()?;
-    let parts =
-        if let Formula::All(parts) = &problem.initial { &parts[..] } else { std::slice::from_ref(&problem.initial) };
-    let is_on_constants = |part: &&Formula| {
-        let variables: Vec<Variable> = part.atoms().iter().flat_map(|atom| atom.0.variables()).collect();
-        !variables.is_empty() && variables.iter().all(|variable| matches!(variable, Variable::Constant(_)))
-    };
-    let parts = parts.iter().filter(is_on_constants).chain([&problem.target]).cloned().collect();
+    let target = problem.with_direct_parts(job, &problem.target, Ok)?;
+    let parts = problem.conditions_on_constants().cloned().chain([target]).collect();
     Printer::new(job, problem, "(t)")?.quantified(&Formula::All(parts), Printer::later)
 }
 
@@ -163,7 +158,14 @@ impl<'a> Printer<'a> {
                 }
                 factors.extend(power(&name, exponent));
             }
-            if term.monomial.is_empty() {
+            if !term.wave.rate.is_zero() {
+                factors.push(self.call("exp", vec![(term.wave.rate.clone(), Vec::new())], 1)?);
+            }
+            if !term.wave.frequency.is_zero() {
+                let function = if term.wave.is_sine { "sin" } else { "cos" };
+                factors.push(self.call(function, vec![(term.wave.frequency.clone(), Vec::new())], 1)?);
+            }
+            if factors.is_empty() {
                 right = term.coefficient.negated()
             } else {
                 left.push((term.coefficient.clone(), factors))
