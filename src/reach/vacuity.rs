@@ -42,7 +42,9 @@ impl Problem {
             let hint = "Each lower bound must come before its upper one, and all conditions of a list must hold";
             return Ok(Some(Vacuity { reason: self.describe("the start", &variables), hint }));
         }
-        let Some(variables) = Search::new(job, self, true).conflict(&self.unsafe_in_time()?)? else { return Ok(None) };
+        let Some(variables) = Search::new(job, self, true).conflict(&self.in_time(&self.target)?)? else {
+            return Ok(None);
+        };
         let hint = match variables.contains(&Variable::Time) {
             true => "`t` runs from 0 to the horizon, and in discrete time it counts steps",
             false => "All conditions of `unsafe` must hold at once: join alternatives with `or`, or use `stay_inside`",
@@ -50,14 +52,21 @@ impl Problem {
         Ok(Some(Vacuity { reason: self.describe("the unsafe set", &variables), hint }))
     }
 
-    /// The unsafe set, with what is known of the constants and the time.
-    fn unsafe_in_time(&self) -> Result<Formula> {
+    /// A clause that says so, if this part of the unsafe set, which is called `name`, is shown to be empty.
+    pub(crate) fn empty_case(&self, job: &Job, name: &str, case: &Formula) -> Result<Option<String>> {
+        Ok(Search::new(job, self, true)
+            .conflict(&self.in_time(case)?)?
+            .map(|variables| self.describe(name, &variables)))
+    }
+
+    /// An unsafe set, with what is known of the constants and the time.
+    fn in_time(&self, set: &Formula) -> Result<Formula> {
         let time = Expression::variable(Variable::Time);
         let left = self.horizon.iter().map(|end| number(end.clone()).plus(&time.negated()));
         let span = left.chain([time.clone()]).map(|side| Formula::Atom(side, Relation::AtLeast));
         let target = match self.time {
-            Time::Continuous => self.target.clone(),
-            Time::Discrete => self.target.replace_atoms(&|x, relation| {
+            Time::Continuous => set.clone(),
+            Time::Discrete => set.replace_atoms(&|x, relation| {
                 Ok(on_whole_steps(x, relation).unwrap_or_else(|| Formula::Atom(x.clone(), relation)))
             })?,
         };

@@ -27,7 +27,7 @@ pub(super) fn assemble(mut files: Files, plant: &Plant, statement: &Statement) -
     }
     let time = plant.time(&mut files)?;
     plant.note_missing_input(&mut files);
-    let (tower, mut problem) = with_radicals(job, statement.bytes(), |radicals| {
+    let (tower, (mut problem, cases)) = with_radicals(job, statement.bytes(), |radicals| {
         let Matrices { a, b, c, d } = plant.matrices(radicals)?;
         let mut names = Names::of_states(statement, a.rows(), c.as_ref().map_or(0, Coefficients::rows))?;
         for (key, role) in [("constants", Role::Start), ("disturbances", Role::Disturbance)] {
@@ -45,9 +45,10 @@ pub(super) fn assemble(mut files: Files, plant: &Plant, statement: &Statement) -
         let mut reader = Reader::new(radicals, statement, &names);
         let disturbances = reader.disturbances()?;
         let [constraints, initial] = ["constants", "initial"].map(|key| reader.set(key, Role::Start));
-        let (constraints, initial, target) = (constraints?, initial?, reader.target()?);
+        let (constraints, initial, cases) = (constraints?, initial?, reader.unsafe_cases()?);
+        let target = (!cases.is_empty()).then(|| Formula::any(cases.iter().map(|case| case.1.clone()).collect()));
         let notes = [reader.notes, unused(&names, &input, [Some(&initial), target.as_ref()])].concat();
-        Ok(Problem {
+        let problem = Problem {
             time,
             tower: Tower::rationals(),
             a,
@@ -63,9 +64,15 @@ pub(super) fn assemble(mut files: Files, plant: &Plant, statement: &Statement) -
             states: names.states,
             constants: names.constants,
             notes,
-        })
+        };
+        Ok((problem, cases))
     })?;
     problem.tower = tower;
+    // Beside another case, one that is empty does not make the problem vacuous, but it is as likely to be a slip.
+    for (name, case) in cases.iter().filter(|_| cases.len() > 1) {
+        let note = problem.empty_case(job, name, case)?;
+        problem.notes.extend(note);
+    }
     problem.notes.splice(..0, [files.into_notes(statement.has("states")), statement.notes.clone()].concat());
     Ok(problem)
 }
@@ -116,16 +123,16 @@ impl<'a, 'r> Reader<'a, 'r> {
         Ok(formula)
     }
 
-    /// Where `unsafe` holds or `stay_inside` fails, if the problem has either.
-    fn target(&mut self) -> Result<Option<Formula>> {
+    /// Where `unsafe` holds and where `stay_inside` fails, as far as the problem has them, each with a name for people.
+    fn unsafe_cases(&mut self) -> Result<Vec<(&'static str, Formula)>> {
         let mut cases = Vec::new();
         if self.statement.has("unsafe") {
-            cases.push(self.set("unsafe", Role::Target)?);
+            cases.push(("the set of `unsafe`", self.set("unsafe", Role::Target)?));
         }
         if self.statement.has("stay_inside") {
-            cases.push(self.set("stay_inside", Role::Target)?.negated());
+            cases.push(("the outside of `stay_inside`", self.set("stay_inside", Role::Target)?.negated()));
         }
-        Ok(if cases.len() > 1 { Some(Formula::any(cases)) } else { cases.pop() })
+        Ok(cases)
     }
 
     fn set(&mut self, key: &str, role: Role) -> Result<Formula> {

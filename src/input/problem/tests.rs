@@ -85,6 +85,14 @@ fn to_break_one_condition_of_stay_inside_is_unsafe_beside_the_unsafe_set() {
 }
 
 #[test]
+fn an_empty_case_beside_another_brings_a_note() {
+    let notes = |target: &str| problem(&format!("initial = []\nstay_inside = 'x2 < 5'\nunsafe = {target}")).notes;
+    let expected = "the set of `unsafe` is empty, since no value of `x1` meets its conditions";
+    assert_eq!(notes("['x1 > 2', 'x1 < -2']"), [expected]);
+    assert!(notes("'x1 > 2 or x1 < -2'").is_empty());
+}
+
+#[test]
 fn a_range_that_may_have_been_meant_for_some_index_brings_a_note() {
     let is_noted = |rest: &str| problem(rest).notes().iter().any(|note| note.contains("every index of `x[1:2]`"));
     for line in ["|x[1:2]| > 1", "x[1:2] > 1 or x[1:2] < -1", "x[1:2] > 5", "x[1:2] != 0"] {
