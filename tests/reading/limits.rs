@@ -118,5 +118,6 @@ fn text_that_swells_as_it_is_read_never_aborts() {
     assert_survives_a_cap("long-name.mat", &long(&header, b"\x80", &[0; 9]), "[0]\n");
     assert_survives_a_cap("legacy.txt", &long(b"#", b"\x80", b"\n7"), "[7]\n");
     assert_survives_a_cap("wide.txt", &long(b"\xff\xfe#\0", b"\xac\x20", b"\n\x007\0"), "[7]\n");
+    assert_survives_a_cap("fenced.txt", &long(b"%", "é".as_bytes(), b"\n```\nA = [7]"), "[7]\n");
     assert_survives_a_cap("long-cell.csv", &long(b"1;2\n3;", b"1,", b""), "no matrix");
 }

@@ -48,7 +48,11 @@ pub(crate) fn without_fences(text: Cow<'_, str>) -> Cow<'_, str> {
     if !text.contains('`') {
         return text;
     }
-    text.split_inclusive('\n').map(|line| if line.trim_start().starts_with("```") { "\n" } else { line }).collect()
+    // A string that grew by doubling could take twice the room that was found for it.
+    let mut result = String::with_capacity(text.len());
+    let lines = text.split_inclusive('\n');
+    result.extend(lines.map(|line| if line.trim_start().starts_with("```") { "\n" } else { line }));
+    result.into()
 }
 
 /// Where `part`, a slice of `text`, starts in it.

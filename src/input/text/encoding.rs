@@ -9,8 +9,8 @@ use crate::input::{Import, admit_copies};
 
 pub(in crate::input) fn decode<'a>(import: &mut Import, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
     let as_it_is = str::from_utf8(bytes).ok().filter(|text| !text.contains('\0'));
-    // A byte of another encoding may become three. The characters are copied once more if they are not plain.
-    admit_copies(bytes, if as_it_is.is_some() { 1 } else { 3 })?;
+    // A byte of another encoding may become three. The text may then be copied twice, to drop marks and comments.
+    admit_copies(bytes, if as_it_is.is_some() { 2 } else { 3 })?;
     if let Some(text) = as_it_is {
         return Ok(text.into());
     }
@@ -30,7 +30,7 @@ pub(in crate::input) fn decode<'a>(import: &mut Import, bytes: &'a [u8]) -> Resu
         )),
     };
     match text {
-        Some(text) if !text.contains('\0') => admit_copies(text.as_bytes(), 1).map(|()| text),
+        Some(text) if !text.contains('\0') => admit_copies(text.as_bytes(), 2).map(|()| text),
         Some(_) => Err(Error::input("the file is corrupt, or is neither text nor MAT, NPY, NPZ or xlsx")),
         None => Err(Error::input("the file is corrupt or truncated: it starts as UTF-16 or UTF-32, but is not")),
     }
