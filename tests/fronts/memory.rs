@@ -46,3 +46,32 @@ fn a_cap_on_the_process_needs_no_limit() {
         assert_eq!(capped(option, mebibytes, &["rank", &cycle(200)]), (0, "200\n".to_owned(), String::new()));
     }
 }
+
+/// A problem whose plant is n equal lags.
+fn lags(name: &str, n: usize, rest: &str) -> String {
+    let entries: String = (1..=n).map(|i| format!("{i} {i} -1\n")).collect();
+    let plant = format!("%%MatrixMarket matrix coordinate integer general\n{n} {n} {n}\n{entries}");
+    file(&format!("{name}.toml"), &format!("A = '{}'\n{rest}", file(&format!("{name}.mtx"), &plant)))
+}
+
+fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
+    (1..=count).map(item).collect::<Vec<_>>().join(separator)
+}
+
+/// A square table would take 3 GB for the start, and 800 MB for the unsafe set or for the gains of the disturbances.
+#[test]
+fn wide_problems_need_no_square_table() {
+    let sum = joined(20_000, " + ", |i| format!("x{i}"));
+    let start =
+        lags("simplex", 20_000, &format!("initial = ['x[1:20000] >= 0', '{sum} <= 1']\nunsafe = ['x1 + x2 > 1.5']"));
+    let sides = joined(10_000, ", ", |i| format!("'x1 > {i}/10000'"));
+    let target =
+        lags("sides", 5, &format!("initial = ['0 <= x[1:5] <= 1', 'x1 + x2 <= 1.2']\nunsafe = [{sides}, 'x2 > 0.5']"));
+    let (inputs, ranges) =
+        (joined(4000, ", ", |i| format!("'u{i}'")), joined(4000, ", ", |i| format!("'|u{i}| <= 1'")));
+    let pushed = format!("input = [{inputs}]\ndisturbances = [{ranges}]\ninitial = ['x1 = 0']\nunsafe = ['x1 > 2']");
+    for problem in [start, target, lags("gains", 4000, &pushed)] {
+        let (status, out, err) = capped("-v", 700, &["reach", &problem]);
+        assert_eq!((status, out.lines().next()), (0, Some("safe")), "{problem}: {err}");
+    }
+}

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 use super::curve::Plane;
 use super::game::{Cover, Mixture, play};
 use super::goal::{Goal, curve_scale, scale};
-use super::slice::{LEAST_SIZE, Slice};
+use super::slice::Slice;
 use super::support::{Direction, Reachable};
 use crate::arith::bound::{Lower, Upper};
 use crate::arith::float::binary;
@@ -64,19 +64,6 @@ pub(super) struct Scene<'a> {
     pub(super) can_halve: bool,
     /// Whether the end of the slice is a time within the horizon.
     pub(super) can_hit: bool,
-}
-
-impl Scene<'_> {
-    /// Whether some side of the goal has only terms that the least error drowns, and not all of them are 0.
-    pub(super) fn underflows(&self, goal: &Goal) -> bool {
-        let moves = |row: usize| self.slice.free.size(row) + self.slice.forced.size(row) > 0.0;
-        let is_drowned = |plane: &Plane| {
-            let mut rows = (0..plane.weights.len()).filter(|&row| !plane.weights[row].is_zero());
-            scale(plane, self.sizes) < LEAST_SIZE && (!plane.offset.is_zero() || rows.any(moves))
-        };
-        let is_small = |row: usize| self.sizes[row] < LEAST_SIZE && moves(row);
-        goal.planes.iter().any(is_drowned) || goal.curves.iter().any(|curve| curve.places().into_iter().all(is_small))
-    }
 }
 
 impl Quarry {

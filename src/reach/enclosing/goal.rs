@@ -6,6 +6,7 @@ use dashu_ratio::RBig;
 use super::curve::{Curve, Plane};
 use super::model::Row;
 use super::numbers::{ball, element, enclose};
+use super::slice::LEAST_SIZE;
 use crate::algebraic::Element;
 use crate::arith::ball::Dyadic;
 use crate::arith::bound::{Lower, Upper};
@@ -106,6 +107,23 @@ impl Goal {
         let flat = self.planes.iter().map(|plane| plane.value(rows).lower / scale(plane, sizes));
         let curved = self.curves.iter().map(|curve| curve.value(rows).lower / curve_scale(curve, sizes));
         Lower::least(flat.chain(curved)).min(1.0).get()
+    }
+
+    /// Whether all terms of some condition are so small that the least error drowns them.
+    pub(super) fn underflows(&self, sizes: &[f64]) -> bool {
+        let is_small = |row: usize| sizes[row] < LEAST_SIZE;
+        self.planes.iter().any(|plane| scale(plane, sizes) < LEAST_SIZE)
+            || self
+                .curves
+                .iter()
+                .any(|curve| curve_scale(curve, sizes) < LEAST_SIZE || curve.places().into_iter().all(is_small))
+    }
+
+    /// Whether these `errors` of the rows make up more than a hundredth of the terms of some condition.
+    pub(super) fn is_blurred(&self, errors: &[f64], sizes: &[f64]) -> bool {
+        let is_lost = |row: usize| 100.0 * errors[row] > sizes[row];
+        self.planes.iter().any(|plane| 100.0 * plane.spread(errors) > scale(plane, sizes))
+            || self.curves.iter().any(|curve| curve.places().into_iter().all(is_lost))
     }
 
     /// Shrinks the set, by this `depth` on every side.

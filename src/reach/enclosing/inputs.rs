@@ -49,8 +49,8 @@ pub(super) struct Inputs {
     pub(super) constants: Vec<usize>,
     /// Each input, from these states.
     pub(super) weights: Vec<Sparse>,
-    /// For each disturbance, its weight in each input.
-    pub(super) gains: Vec<Vec<Element>>,
+    /// For each input, the disturbances in it with their weights.
+    pub(super) gains: Vec<Vec<(usize, Element)>>,
     /// For each disturbance, `[middle, radius]` of an interval that holds its values.
     pub(super) ranges: Vec<[f64; 2]>,
 }
@@ -64,12 +64,11 @@ impl From<&Disturbance> for Limits {
 impl Inputs {
     pub(super) fn new(job: &Job, problem: &Problem) -> Result<Taken<Self>> {
         let (field, mut this) = (problem.field(), Self::default());
-        job.admit_dense(problem.disturbances.len(), problem.input.len())?;
+        this.gains = vec![Vec::new(); problem.input.len()];
         for disturbance in &problem.disturbances {
             job.poll()?;
             let range = Limits::from(disturbance).enclose(job, field)?;
             this.ranges.push([range.centre(), range.radius()]);
-            this.gains.push(vec![Element::default(); problem.input.len()]);
         }
         let plain = |constant| Family { constant, wave: Wave::default(), degree: 0, first: 0 };
         let mut families: Vec<Family> = (0..problem.constants.len()).map(|i| plain(Some(i))).collect();
@@ -83,8 +82,8 @@ impl Inputs {
                 [(Variable::Constant(i), 1)] => (Some(i), 0),
                 [(Variable::Constant(i), 1), (Variable::Time, power)] => (Some(i), power),
                 [(Variable::Disturbance(i), 1)] if term.wave.is_one() => {
-                    (this.gains[i][input], weight) =
-                        (term.coefficient.clone(), weight * Interval::exactly(this.ranges[i][0]));
+                    this.gains[input].push((i, term.coefficient.clone()));
+                    weight = weight * Interval::exactly(this.ranges[i][0]);
                     (None, 0)
                 }
                 _ => return Ok(Err(Reason::NonlinearInput)),

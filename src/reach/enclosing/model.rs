@@ -261,6 +261,11 @@ impl<'a> Model<'a> {
         }))
     }
 
+    /// Whether nothing moves the states that the rows see, which then stay at 0.
+    pub(super) fn is_at_rest(&self) -> bool {
+        self.free.kept.is_empty() && self.forced.is_none()
+    }
+
     fn settles(&self) -> bool {
         self.free.flow.settles() && self.forced.iter().all(|(part, _)| part.flow.settles())
     }

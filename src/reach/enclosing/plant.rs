@@ -42,7 +42,12 @@ pub(super) fn combine(weights: &[(usize, Interval)], rows: &[Sparse]) -> Sparse 
 
 impl Plant {
     /// The plant as it is given, driven by its inputs, and again driven by the disturbances with these `gains`.
-    pub(super) fn given(job: &Job, problem: &Problem, forms: &[&Form], gains: &[Vec<Element>]) -> Result<[Self; 2]> {
+    pub(super) fn given(
+        job: &Job,
+        problem: &Problem,
+        forms: &[&Form],
+        gains: &[Vec<(usize, Element)>],
+    ) -> Result<[Self; 2]> {
         let (field, n) = (problem.field(), problem.order());
         let mut variables: Vec<Sparse> = (0..n).map(|i| vec![(i, Interval::ONE)]).collect();
         if let Some(c) = &problem.c {
@@ -60,8 +65,8 @@ impl Plant {
             Ok(combine(&weights.collect::<Result<Sparse>>()?, &variables))
         };
         let (seen, b) = (forms.iter().map(row).collect::<Result<Vec<_>>>()?, enclose_rows(job, field, &problem.b)?);
-        job.admit_dense(gains.len(), problem.input.len())?;
-        let gains = enclosed(job, field, &transposed(gains, problem.input.len()))?;
+        let gain = |(i, x): &(usize, Element)| Ok((*i, enclose(job, field, x)?));
+        let gains = gains.iter().map(|row| row.iter().map(gain).collect()).collect::<Result<Vec<Sparse>>>()?;
         let pushed = b.iter().map(|row| job.poll().map(|()| combine(row, &gains))).collect::<Result<_>>()?;
         if let Coefficients::Rational(a) = &problem.a {
             job.admit(Limit::Entries, a.values().len(), || "a copy of the plant".to_owned())?;
@@ -74,13 +79,13 @@ impl Plant {
         job: &Job,
         problem: &Problem,
         forms: &[&Form],
-        gains: &[Vec<Element>],
+        gains: &[Vec<(usize, Element)>],
     ) -> Result<Option<[Self; 2]>> {
         let (field, n, m) = (problem.field(), problem.order(), problem.input.len());
         if n > MOST_STATES {
             return Ok(None);
         }
-        job.admit_dense(n + forms.len(), 2 * (n + m + gains.len()))?;
+        job.admit_dense(n + forms.len(), 2 * (n + m + problem.disturbances.len()))?;
         let rows_of =
             |x: &Coefficients| (0..n).map(|i| (0..x.cols()).map(|j| x.entry(i, j)).collect()).collect::<Vec<Vec<_>>>();
         let mut seen = vec![vec![Element::default(); n]; forms.len()];
@@ -98,7 +103,11 @@ impl Plant {
         let Some(observed) = Span::new(job, field, &rows_of(&problem.a), &seen)? else { return Ok(None) };
         let (order, seen) = (observed.rows.len(), observed.coordinates(&seen));
         let b = product(job, field, &observed.rows, &rows_of(&problem.b), m)?;
-        let pushes = product(job, field, gains, &transposed(&b, m), order)?;
+        let mut pushes = vec![vec![Element::default(); order]; problem.disturbances.len()];
+        for (column, gains) in transposed(&b, m).iter().zip(gains) {
+            job.poll()?;
+            gains.iter().try_for_each(|(i, gain)| field.add_multiple(job, &mut pushes[*i], gain, column))?;
+        }
         let Some(moved) = Span::new(job, field, &transposed(&observed.matrix, order), &pushes)? else {
             return Ok(None);
         };

@@ -6,6 +6,8 @@ pub(crate) enum Reason {
     Tangent,
     /// They do so for the limit of the trajectories.
     TangentAtLast,
+    /// They are no longer small beside the values.
+    LargeErrors,
     /// The unsafe set has no inside, so no enclosure of a trajectory lies in it.
     Equation,
     /// The start lies on a curve, which rounded points miss.
@@ -40,6 +42,7 @@ impl Reason {
         match self {
             Self::Tangent => "the reachable set comes within rounding errors of the unsafe set",
             Self::TangentAtLast => "the reachable set tends to within rounding errors of the unsafe set",
+            Self::LargeErrors => "the bounds on its rounding errors grow about as large as its values",
             Self::Equation => {
                 "the reachable set comes within rounding errors of the unsafe set, but no trajectory was shown to meet \
                  its equations"

@@ -234,7 +234,7 @@ impl Aim for Hunt<'_, '_> {
         }
         self.doubt.get_or_insert_with(|| match depth.is_finite() {
             false => Reason::Overflow,
-            true if scene.underflows(goal) => Reason::Underflow,
+            true if scene.slice.from > 0.0 && goal.is_blurred(&scene.slice.errors, scene.sizes) => Reason::LargeErrors,
             true => self.touches[index],
         });
         let step = depth + self.depths[index] / 4.0;
@@ -318,9 +318,15 @@ impl<'a> Case<'a> {
             reached = search.sweep.time.filter(|_| ending == Ending::OutOfWork);
             // A doubt that finer errors might have removed is not the reason, if the work runs out before they are tried.
             let is_premature = can_refine && ending == Ending::OutOfWork;
-            let doubt = doubt.filter(|&doubt| doubt != Reason::Overflow && !(is_premature && doubt == Reason::Tangent));
+            let doubt = doubt.filter(|&doubt| {
+                doubt != Reason::Overflow && !(is_premature && matches!(doubt, Reason::Tangent | Reason::LargeErrors))
+            });
+            let underflows =
+                !self.model.is_at_rest() && self.goals.iter().any(|goal| goal.underflows(&search.sweep.sizes));
             reason = match (doubt, ending) {
                 (None, Ending::Complete) if search.is_intact => return Ok(Finding::Safe),
+                (Some(_), _) | (None, Ending::Settled) if underflows => Reason::Underflow,
+                (Some(Reason::LargeErrors), _) => self.model.endless(self.load).unwrap_or(Reason::LargeErrors),
                 (Some(doubt), _) => doubt,
                 (None, Ending::Settled) => Reason::TangentAtLast,
                 (None, Ending::Overflow) => self.model.endless(self.load).unwrap_or(Reason::Overflow),

@@ -5,10 +5,12 @@
 mod bounds;
 mod cases;
 mod plain;
+mod reasons;
+mod scaled;
 mod seeded;
 
-use super::decide;
 use super::range::{Extent, range};
+use super::{Reason, decide};
 use crate::context::{Context, with_job};
 use crate::reach::{Expression, Outcome, Problem, Safety, Variable, Witness};
 
