@@ -40,7 +40,39 @@ static void regions(void) {
     REFUSED(lindec_region(NULL, "[k 1]", LINDEC_DISCRETE, &report), "square");
 }
 
+static void some_values(void) {
+    lindec_report *report;
+    const char *options[] = {"kind", "lag", "var", "q", "assume", "b > 0", "at", "a = 1/2, b = 1/2", NULL};
+    OK(lindec_region_with(NULL, "1 - a q - b q^2", LINDEC_DISCRETE, options, &report));
+    CHECK(strcmp(text_field(report, "verdict"), "marginal") == 0);
+    lindec_report_free(report);
+    REFUSED(lindec_region_with(NULL, "1 - a q - b q^2", LINDEC_CONTINUOUS, options, &report), "discrete time");
+
+    const lindec_report *note;
+    const char *text;
+    OK(lindec_region_with(NULL, "[3 - pi]", LINDEC_CONTINUOUS, NULL, &report));
+    CHECK(strcmp(text_field(report, "verdict"), "stable") == 0);
+    OK(lindec_report_item(field(report, "notes"), 0, &note));
+    OK(lindec_report_text(note, &text));
+    CHECK(strstr(text, "`pi`") != NULL);
+    lindec_report_free(report);
+}
+
+static void lag_polynomials(void) {
+    lindec_poly *p;
+    lindec_matrix *a;
+    OK(lindec_poly_parse_lag(NULL, "(1 - L)(1 - 2L)", NULL, &p));
+    OK(lindec_poly_companion(NULL, p, &a));
+    PRINTS(lindec_matrix_to_text, a, "[0, -2; 1, 3]");
+    lindec_matrix_free(a);
+    lindec_poly_free(p);
+    REFUSED(lindec_poly_parse_lag(NULL, "L", NULL, &p), "constant term");
+    REFUSED(lindec_poly_companion(NULL, NULL, &a), "`p` is NULL");
+}
+
 int main(void) {
+    some_values();
+    lag_polynomials();
     regimes();
     regions();
     return 0;

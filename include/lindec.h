@@ -306,6 +306,10 @@ void lindec_matrix_free(lindec_matrix *a);
 // The polynomial whose coefficients, highest power first, are one row or column. Leading zeros are dropped.
 lindec_status lindec_poly_from_coefficients(const lindec_matrix *coefficients, lindec_poly **out);
 
+// The companion matrix of p != 0, for a question such as lindec_growth that takes a matrix. Its eigenvalues are the
+// roots, each with one Jordan block.
+lindec_status lindec_poly_companion(const lindec_context *context, const lindec_poly *p, lindec_matrix **out);
+
 // The number of coefficients: one more than the degree, or 0 for the zero polynomial.
 lindec_status lindec_poly_length(const lindec_poly *p, size_t *out);
 
@@ -380,6 +384,14 @@ lindec_status lindec_poly_parse(const lindec_context *context,
                                 const char *variable,
                                 lindec_poly **out);
 
+// The characteristic polynomial of a lag polynomial such as "1 - 1.7L + 0.7L^2". Its roots are the reciprocals, so it is
+// stable in discrete time if those of the lag polynomial lie outside the unit circle. A NULL `variable` takes whichever
+// one of L, B, z and x occurs. A row begins with the constant term, which must not be 0.
+lindec_status lindec_poly_parse_lag(const lindec_context *context,
+                                    const char *text,
+                                    const char *variable,
+                                    lindec_poly **out);
+
 // The characteristic polynomial det(xI - A) of a square matrix.
 lindec_status lindec_charpoly(const lindec_context *context, const lindec_matrix *a, lindec_poly **out);
 
@@ -397,10 +409,11 @@ lindec_status lindec_rank(const lindec_context *context, const lindec_matrix *a,
 //   "warning"  text to show to the user. The key exists only if the matrix shows rounding, which tends to raise a rank
 lindec_status lindec_explain_rank(const lindec_context *context, const lindec_matrix *a, lindec_report **out);
 
-// Every solution of Ax = b, for a matrix of any shape. `b` is a vector, or NULL for 0. The report is a record:
+// Every solution of Ax = b, for a matrix of any shape. `b` is a vector, a matrix with one in each column, or NULL for 0.
+// The report is a record:
 //   "rank"          count
-//   "solution"      null if there is none, or a record:
-//     "particular"  list of numbers: one solution
+//   "solution"      null if some column of `b` has none, or a record:
+//     "particular"  list of numbers: one solution; for several columns, a list of rows
 //     "nullspace"   list of lists of numbers: a basis of the solutions of Ax = 0
 //   "warning"       text to show to the user. The key exists only if A or b shows rounding
 lindec_status lindec_solve(const lindec_context *context,
@@ -582,7 +595,7 @@ lindec_status lindec_order(const lindec_context *context, const lindec_matrix *a
 // "solve", "hermite", "smith", "frobenius", "jordan", "det", "charpoly" or "minpoly".
 //
 // `options` is NULL, or names and values in turn with a NULL after the last:
-//   "rhs"        for "solve": the vector b, as a literal. By default 0
+//   "rhs"        for "solve": the vector b, or a matrix of them, as a literal. By default 0
 //   "var"        the variable of the answer. "hermite" and "smith" need one; otherwise it is x, and r in chains
 //   "transform"  "true" to find the transform of a normal form too
 //   "assume"     conditions such as "a != 0, b = 2*a"
@@ -596,6 +609,7 @@ lindec_status lindec_order(const lindec_context *context, const lindec_matrix *a
 //     "zero", "nonzero"  lists of texts: the regime is where all of the first vanish, and none of the second
 //     and the keys of the question without symbols, with a text for each value and a list of rows for each matrix.
 //     An eigenvalue has a square-free "polynomial" in place of "minpoly".
+//   "notes"       list of texts for the user, if there is any: on a symbol that may have been meant as something else
 lindec_status lindec_regimes(const lindec_context *context,
                              const char *question,
                              const char *text,
@@ -609,9 +623,11 @@ lindec_status lindec_regimes(const lindec_context *context,
 //     "lower_minpoly", "upper_minpoly"  texts or null: the irreducible polynomials of the ends
 //     "point"                           bool: true for a single point, and false for an open interval
 //     "verdict"                         text: "stable", "marginal" or "unbounded"
+//   "verdict", "bounded"  as in lindec_explain, if only one value is left, or else at 3.14... if the parameter is "pi"
 // With several it has Hurwitz's conditions:
 //   "positive"  list of texts: the system is stable if and only if all these are positive,
 //   "nonzero"   list of texts: wherever none of these vanishes
+// It may have "notes", as that of lindec_regimes may.
 lindec_status lindec_region(const lindec_context *context, const char *text, lindec_time time, lindec_report **out);
 
 // As lindec_region, for a polynomial such as "s^3 + 3*s^2 + 2*s + k". The texts are those of lindec_poly_parse.
@@ -619,6 +635,17 @@ lindec_status lindec_poly_region(const lindec_context *context,
                                  const char *text,
                                  const char *variable,
                                  lindec_time time,
+                                 lindec_report **out);
+
+// As lindec_region and lindec_poly_region, with `options` in the form that lindec_regimes takes:
+//   "kind"    what the text is: "matrix" (the default), "polynomial", or "lag" as for lindec_poly_parse_lag
+//   "var"     the variable of a polynomial
+//   "assume"  conditions such as "0 < k <= 10, b = 2*a". An equation removes a parameter, unless it is the last
+//   "at"      values such as "a = 1, b = 1/2", for some or all of the parameters
+lindec_status lindec_region_with(const lindec_context *context,
+                                 const char *text,
+                                 lindec_time time,
+                                 const char *const *options,
                                  lindec_report **out);
 
 // Whether a trajectory from the start ever enters the unsafe set. The report is a record:
@@ -665,8 +692,8 @@ lindec_status lindec_reach_plot(const lindec_context *context,
                                 const char *quantity,
                                 lindec_report **out);
 
-// Every real root of a sum of polynomials in t times exponentials, such as "t + 1 - 2*exp(sqrt(2)*t)". The report is a
-// record with "real_roots", a list of records in ascending order:
+// Every real root of a sum of polynomials times exponentials in one variable, such as "t + 1 - 2*exp(sqrt(2)*t)", or of
+// an equation such as "e^x = 2 + x". The report is a record with "real_roots", a list of records in ascending order:
 //   "lower", "upper"  numbers: the ends of a closed interval that holds this root. The intervals are disjoint
 //   "multiplicity"    count
 lindec_status lindec_real_roots(const lindec_context *context, const char *function, lindec_report **out);

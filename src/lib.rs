@@ -45,8 +45,8 @@ pub use jordan::{Eigenvalues, Jordan, Schur};
 pub use matrix::{Frobenius, Layout, Matrix, NormalForm, PolynomialMatrix, Reading, Solution, Solved};
 pub use orbit::{Hits, Orbit};
 pub use parametric::{
-    Question, Range, RangeEnd, Regime, RegimeAnswer, RegimeEigenvalue, RegimeOptions, Regimes, StabilityRegion,
-    SymbolicMatrix, SymbolicPolynomial,
+    Question, Range, RangeEnd, Regime, RegimeAnswer, RegimeEigenvalue, RegimeOptions, Regimes, RegionOptions,
+    StabilityRegion, SymbolicMatrix, SymbolicPolynomial,
 };
 pub use poly::Polynomial;
 pub use reach::{Bounds, Coordinate, Piece, Problem, Reach, RealRoot, Safety, Witness};

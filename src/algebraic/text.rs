@@ -76,6 +76,17 @@ impl Algebraic {
         self.radical(job)?.map_or_else(|| Ok(self.with_polynomial(&self.approximation(job, digits)?)), Ok)
     }
 
+    /// For a sentence: a short integer, or else a decimal and then an exact form if that is short.
+    pub(crate) fn mention(&self, job: &Job, digits: usize) -> Result<String> {
+        let decimal = self.approximation(job, digits)?;
+        Ok(match self.radical(job)? {
+            Some(exact) if exact.len() <= 2 * digits && !exact.contains(['/', '(']) => exact,
+            Some(exact) => format!("{decimal} (exactly {exact})"),
+            None if self.degree() == 1 => format!("near {decimal}"),
+            None => self.with_polynomial(&decimal),
+        })
+    }
+
     pub(super) fn with_polynomial(&self, approximation: &str) -> String {
         if let Some(exact) = self.to_rational() {
             return format!("{approximation} (exactly {exact})");

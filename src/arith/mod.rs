@@ -9,6 +9,7 @@ pub(crate) mod digits;
 pub(crate) mod field;
 pub(crate) mod float;
 mod number;
+pub(crate) mod pi;
 pub(crate) mod prime;
 pub(crate) mod random;
 

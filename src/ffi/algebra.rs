@@ -66,10 +66,11 @@ pub extern "C" fn lindec_explain_rank(
     })
 }
 
-/// Every solution of Ax = b, for a matrix of any shape. `b` is a vector, or NULL for 0. The report is a record:
+/// Every solution of Ax = b, for a matrix of any shape. `b` is a vector, a matrix with one in each column, or NULL for 0.
+/// The report is a record:
 ///   "rank"          count
-///   "solution"      null if there is none, or a record:
-///     "particular"  list of numbers: one solution
+///   "solution"      null if some column of `b` has none, or a record:
+///     "particular"  list of numbers: one solution; for several columns, a list of rows
 ///     "nullspace"   list of lists of numbers: a basis of the solutions of Ax = 0
 ///   "warning"       text to show to the user. The key exists only if A or b shows rounding
 #[unsafe(no_mangle)]

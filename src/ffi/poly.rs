@@ -7,6 +7,7 @@ use super::guard::{answer, create};
 use super::status::lindec_status;
 use super::text::{TextOut, printed};
 use crate::arith::Number;
+use crate::context::Context;
 use crate::matrix::Matrix;
 use crate::poly::Polynomial;
 
@@ -17,6 +18,17 @@ pub extern "C" fn lindec_poly_from_coefficients(
     out: Option<&mut MaybeUninit<Box<Polynomial>>>,
 ) -> lindec_status {
     create(out, || required(coefficients, "coefficients")?.to_polynomial())
+}
+
+/// The companion matrix of p != 0, for a question such as lindec_growth that takes a matrix. Its eigenvalues are the
+/// roots, each with one Jordan block.
+#[unsafe(no_mangle)]
+pub extern "C" fn lindec_poly_companion(
+    context: Option<&Context>,
+    p: Option<&Polynomial>,
+    out: Option<&mut MaybeUninit<Box<Matrix>>>,
+) -> lindec_status {
+    create(out, || required(p, "p")?.companion(context.unwrap_or(&Context::new())))
 }
 
 /// The number of coefficients: one more than the degree, or 0 for the zero polynomial.

@@ -95,8 +95,8 @@ pub extern "C" fn lindec_reach_plot(
     })
 }
 
-/// Every real root of a sum of polynomials in t times exponentials, such as "t + 1 - 2*exp(sqrt(2)*t)". The report is a
-/// record with "real_roots", a list of records in ascending order:
+/// Every real root of a sum of polynomials times exponentials in one variable, such as "t + 1 - 2*exp(sqrt(2)*t)", or of
+/// an equation such as "e^x = 2 + x". The report is a record with "real_roots", a list of records in ascending order:
 ///   "lower", "upper"  numbers: the ends of a closed interval that holds this root. The intervals are disjoint
 ///   "multiplicity"    count
 #[unsafe(no_mangle)]

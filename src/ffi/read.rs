@@ -124,3 +124,19 @@ pub extern "C" fn lindec_poly_parse(
         Polynomial::parse(context.unwrap_or(&Context::new()), utf8(text, "text")?, variable)
     })
 }
+
+/// The characteristic polynomial of a lag polynomial such as "1 - 1.7L + 0.7L^2". Its roots are the reciprocals, so it is
+/// stable in discrete time if those of the lag polynomial lie outside the unit circle. A NULL `variable` takes whichever
+/// one of L, B, z and x occurs. A row begins with the constant term, which must not be 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn lindec_poly_parse_lag(
+    context: Option<&Context>,
+    text: TextIn,
+    variable: TextIn,
+    out: Option<&mut MaybeUninit<Box<Polynomial>>>,
+) -> lindec_status {
+    create(out, || {
+        let variable = variable.map(|name| utf8(Some(name), "variable")).transpose()?;
+        Polynomial::parse_lag(context.unwrap_or(&Context::new()), utf8(text, "text")?, variable)
+    })
+}

@@ -26,8 +26,7 @@ impl AlgebraicMatrix {
     pub fn bounded(&self, context: &Context, time: Time) -> Result<Boundedness> {
         context.run(|job| {
             let (inside, boundary, beyond) = time.places();
-            let name =
-                |value: Algebraic| value.describe(job, SHOWN_DIGITS).map(|name| format!("the eigenvalue {name}"));
+            let name = |value: Algebraic| value.mention(job, SHOWN_DIGITS).map(|name| format!("the eigenvalue {name}"));
             let (verdict, reason) = match self.worst(job, time)? {
                 Worst::Inside => (Verdict::Stable, format!("every eigenvalue lies {inside}")),
                 Worst::Beyond(value) => (Verdict::Unbounded, format!("{} lies {beyond}", name(value)?)),

@@ -260,7 +260,7 @@ impl<'a> Question<'a> {
             best = if self.trails(best, leader)? { leader } else { best };
         }
         Ok(match &best.value {
-            Value::Exact(value) => Some(value.describe(self.job, SHOWN_DIGITS)?),
+            Value::Exact(value) => Some(value.mention(self.job, SHOWN_DIGITS)?),
             Value::Enclosed(Disc { re, im, .. }) => {
                 let [re, im] = [re, im].map(|x| Decimal::nearest(&x.to_rational(), SHOWN_DIGITS).to_string());
                 Some(format!("near {}", complex(&re, &im)))

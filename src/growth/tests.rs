@@ -72,7 +72,8 @@ fn a_badly_scaled_matrix_is_enclosed() {
     let a = random(26, |i, j| source.between(-128, 127) << (20 + i % 20 - j % 20));
     for time in TIMES {
         let discs = Context::new().run(|job| Balanced::new(job, &a.re)?.unwrap().dominant(job, time.boundary(), 300));
-        assert!(discs.unwrap().unwrap().iter().all(|disc| disc.has_bits(250)));
+        let discs = discs.unwrap().unwrap();
+        assert!(!discs.is_empty() && discs.iter().all(|disc| disc.has_bits(250)));
         assert_eq!(growth_by(&a, time, 1), growth_by(&a, time, 26));
     }
 }

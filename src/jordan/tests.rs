@@ -63,7 +63,9 @@ fn blocks_are_the_powers_in_the_invariant_factors() {
     for a in samples().filter(Matrix::is_real).chain(sparse) {
         let invariants = a.frobenius(&context, false).unwrap().invariant_factors;
         let factors: Vec<_> = invariants.iter().rev().flat_map(|g| g.factors(&context).unwrap()).collect();
-        for group in a.jordan(&context, false).unwrap().eigenvalues {
+        let groups = a.jordan(&context, false).unwrap().eigenvalues;
+        assert_eq!(groups.iter().map(|group| group.blocks.len()).sum::<usize>(), factors.len(), "{a}");
+        for group in groups {
             let powers = factors.iter().filter(|f| f.polynomial == group.minpoly).map(|f| f.multiplicity);
             assert_eq!(group.blocks, powers.collect::<Vec<_>>(), "{a}");
         }

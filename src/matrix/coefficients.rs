@@ -2,7 +2,7 @@
 
 use super::{Layout, Matrix, Reading};
 use crate::arith::Number;
-use crate::context::{Job, with_default_floats};
+use crate::context::{Context, Job, with_default_floats};
 use crate::error::{Error, Result};
 use crate::poly::Polynomial;
 
@@ -36,5 +36,16 @@ impl Matrix {
             entries.push(&p.coefficients()[n - i] * &scale);
         }
         Self::from_numbers(&entries, n, n, Layout::RowMajor)
+    }
+}
+
+impl Polynomial {
+    /// The companion matrix, with ones below the diagonal and the coefficients in the last column. It has the roots as
+    /// its eigenvalues, each with one Jordan block. The zero polynomial is refused.
+    pub fn companion(&self, context: &Context) -> Result<Matrix> {
+        if self.degree().is_none() {
+            return Err(Error::input("the polynomial is zero, so every number is a root and it stands for no system"));
+        }
+        context.run(|job| Matrix::companion(job, self))
     }
 }

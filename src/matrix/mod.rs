@@ -33,6 +33,7 @@ pub(crate) use rational::RationalRows;
 pub use real::Reading;
 pub(crate) use real::{RealMatrix, Values};
 pub(crate) use rounding::{EXACT_ADVICE, rounding_warning};
+pub(crate) use solve::rhs_columns;
 pub use solve::{Solution, Solved};
 
 use crate::arith::Number;

@@ -21,7 +21,7 @@ const SOLVE_EFFECT: &str = "rounding can make a singular matrix invertible, or l
 pub struct Solved {
     /// The rank of A.
     pub rank: usize,
-    /// `None` if there is no solution.
+    /// `None` if some right-hand side has no solution.
     pub solution: Option<Solution>,
     /// A sentence to show to the user, if A or b [shows rounding](Matrix::shows_rounding).
     pub warning: Option<String>,
@@ -35,6 +35,8 @@ pub struct Solved {
 pub struct Solution {
     /// The solution whose free unknowns are all 0.
     pub particular: Vec<Number>,
+    /// The number of right-hand sides. `particular` has a column for each, and is listed row after row.
+    pub columns: usize,
     /// For each free unknown, the solution of Ax = 0 in which it is 1 and the other free unknowns are 0.
     pub nullspace: Vec<Vec<Number>>,
 }
@@ -67,17 +69,22 @@ impl Matrix {
         parts.iter().filter(|indices| indices.len() > 1).map(part_rank).sum()
     }
 
-    /// Solves Ax = b. `rhs` is b, as one column or one row; `None` stands for 0.
+    /// Solves Ax = b. `rhs` is b as one column or one row, or has a column for each of several; `None` stands for 0.
     pub fn solve(&self, context: &Context, rhs: Option<&Matrix>) -> Result<Solved> {
-        let (rows, cols) = (self.rows(), self.cols());
-        let misfit = |b: &Matrix| {
-            let (need, found) = (format!("one column of {rows} entries"), format!("{}×{}", b.rows(), b.cols()));
-            Error::input(format!("a {rows}×{cols} system needs a right-hand side of {need}, not {found}"))
-        };
         context.run(|job| {
             job.stage("linear system");
-            let b = rhs.map(|b| b.vector().filter(|b| b.len() == rows).ok_or_else(|| misfit(b))).transpose()?;
-            let solved = solve(job, self, &b.unwrap_or_else(|| vec![Number::ZERO; rows]))?;
+            let rows = self.rows();
+            let sides = match rhs.map(|b| rhs_columns((rows, self.cols()), (b.rows(), b.cols()))).transpose()?.zip(rhs)
+            {
+                None => vec![vec![Number::ZERO; rows]],
+                Some((1, b)) => Vec::from_iter(b.vector()),
+                Some((count, b)) => {
+                    job.admit_dense(rows.max(self.cols()) + count, count)?;
+                    let column = |j| job.poll().map(|()| (0..rows).map(|i| b.entry(i, j)).collect());
+                    (0..count).map(column).collect::<Result<_>>()?
+                }
+            };
+            let solved = solve(job, self, &sides)?;
             Ok(Solved {
                 warning: rounding_warning(std::iter::once(self).chain(rhs).any(Self::shows_rounding), SOLVE_EFFECT),
                 ..solved
@@ -86,32 +93,50 @@ impl Matrix {
     }
 }
 
+/// How many right-hand sides a matrix of the second shape holds, for a system of the first.
+pub(crate) fn rhs_columns((rows, cols): (usize, usize), (height, width): (usize, usize)) -> Result<usize> {
+    if height.min(width) <= 1 && height * width == rows {
+        return Ok(1);
+    }
+    if height == rows && width > 1 {
+        return Ok(width);
+    }
+    Err(Error::input(format!("a {rows}×{cols} system needs right-hand sides of {rows} entries, not {height}×{width}")))
+}
+
 fn rank(job: &Job, a: &Matrix) -> Result<usize> {
     let real = RationalRows::new(job, &*a.as_real(false)?)?.numerators().rank(job)?;
     Ok(if a.is_real() { real } else { real / 2 })
 }
 
-fn solve(job: &Job, a: &Matrix, b: &[Number]) -> Result<Solved> {
-    let width = if a.is_real() && b.iter().all(Number::is_real) { 1 } else { 2 };
+fn solve(job: &Job, a: &Matrix, sides: &[Vec<Number>]) -> Result<Solved> {
+    let width = if a.is_real() && sides.iter().flatten().all(Number::is_real) { 1 } else { 2 };
     let (a, unknowns) = (RationalRows::new(job, &*a.as_real(width == 2)?)?, a.cols() * width);
     // Bx = Db. One denominator for all of Db keeps its size out of the matrix.
-    let parts = b.iter().flat_map(|z| [&z.re, &z.im].into_iter().take(width)).zip(&a.denominators).map(|(x, d)| x * d);
-    let parts: Vec<RBig> = parts.collect();
-    let common = parts.iter().try_fold(UBig::ONE, |d, x| job.poll().map(|()| lcm(d, x.denominator())))?;
-    let column: Vec<IBig> = parts.iter().map(|x| -x.numerator() * (&common / x.denominator())).collect();
-    let entry = |i: usize, j: usize| if j < unknowns { a.numerators()[(i, j)].clone() } else { column[i].clone() };
-    let kernel = IntMatrix::from_fn(job, column.len(), unknowns + 1, entry)?.kernel(job)?;
+    let cleared = |b: &Vec<Number>| {
+        let parts = b.iter().flat_map(|z| [&z.re, &z.im].into_iter().take(width));
+        let parts: Vec<RBig> = parts.zip(&a.denominators).map(|(x, d)| x * d).collect();
+        let common = parts.iter().try_fold(UBig::ONE, |d, x| job.poll().map(|()| lcm(d, x.denominator())))?;
+        Ok((parts.iter().map(|x| -x.numerator() * (&common / x.denominator())).collect(), common))
+    };
+    let sides: Vec<(Vec<IBig>, UBig)> = sides.iter().map(cleared).collect::<Result<_>>()?;
+    let entry =
+        |i, j: usize| j.checked_sub(unknowns).map_or_else(|| &a.numerators()[(i, j)], |k| &sides[k].0[i]).clone();
+    let kernel = IntMatrix::from_fn(job, a.denominators.len(), unknowns + sides.len(), entry)?.kernel(job)?;
     let rank = kernel.pivots.partition_point(|&j| j < unknowns) / width;
-    if kernel.pivots.last() == Some(&unknowns) {
+    if kernel.pivots.last() >= Some(&unknowns) {
         return Ok(Solved { rank, solution: None, warning: None });
     }
     let mut nullspace = Vec::new();
-    for (free, v) in kernel.free_columns().zip(&kernel.vectors).step_by(width) {
-        let denominator = if free == unknowns { &v[free] * &common } else { v[free].clone() };
+    for (free, v) in kernel.free_columns().zip(&kernel.vectors).filter(|&(j, _)| j >= unknowns || j % width == 0) {
+        let denominator = if free >= unknowns { &v[free] * &sides[free - unknowns].1 } else { v[free].clone() };
         let part = |x: &IBig| RBig::from_parts_signed(x.clone(), denominator.clone());
         let number =
             |z: &[IBig]| job.poll().map(|()| Number { re: part(&z[0]), im: z.get(1).map_or(RBig::ZERO, part) });
         nullspace.push(v[..unknowns].chunks(width).map(number).collect::<Result<Vec<_>>>()?);
     }
-    Ok(Solved { rank, solution: nullspace.pop().map(|particular| Solution { particular, nullspace }), warning: None })
+    let mut x = nullspace.split_off(nullspace.len() - sides.len());
+    let places = (0..unknowns / width).flat_map(|i| (0..sides.len()).map(move |k| (k, i)));
+    let particular = places.map(|(k, i)| std::mem::take(&mut x[k][i])).collect();
+    Ok(Solved { rank, solution: Some(Solution { particular, columns: sides.len(), nullspace }), warning: None })
 }

@@ -59,7 +59,7 @@ fn plain_solve(a: &Matrix, b: &Matrix) -> Solved {
         (0..n).map(entry).collect()
     };
     let nullspace = (0..n).filter(|j| !pivots.contains(j)).map(vector).collect();
-    let solution = (!pivots.contains(&n)).then(|| Solution { particular: vector(n), nullspace });
+    let solution = (!pivots.contains(&n)).then(|| Solution { particular: vector(n), columns: 1, nullspace });
     Solved { rank: pivots.partition_point(|&j| j < n), solution, warning: None }
 }
 
@@ -239,7 +239,8 @@ fn wrong_shapes_are_named() {
     let (a, context) = (matrix(2, 3, |_, _| Number::ONE), Context::new());
     assert_eq!(a.det(&context).unwrap_err().to_string(), "the determinant needs a square matrix, and this one is 2×3");
     assert!(a.charpoly(&context).is_err() && a.minpoly(&context).is_err());
-    assert!(a.solve(&context, Some(&a)).unwrap_err().to_string().ends_with("one column of 2 entries, not 2×3"));
+    let tall = matrix(3, 2, |_, _| Number::ONE);
+    assert!(a.solve(&context, Some(&tall)).unwrap_err().to_string().ends_with("of 2 entries, not 3×2"));
 }
 
 #[test]
@@ -264,4 +265,26 @@ fn an_exact_power_gives_the_polynomial_of_the_krylov_method() {
         };
         Context::new().run(check).unwrap();
     }
+}
+
+#[test]
+fn several_right_hand_sides_have_the_solutions_of_each() {
+    let (context, mut random, mut solved) = (Context::new(), Random::new(12), 0);
+    for case in 0..300 {
+        let [m, n, k] = [1, 1, 2].map(|least| random.between(least, if case % 20 == 0 { 10 } else { 3 }) as usize);
+        let mut entry = |is_complex: bool| {
+            let [re, im] = [true, is_complex].map(|is_used| random.between(-1, 1) * i64::from(is_used));
+            &Number::fraction(re, random.between(1, 3)).unwrap() + &(&Number::from(im) * &Number::I)
+        };
+        let (a, b) = (matrix(m, n, |_, _| entry(case % 3 == 0)), matrix(m, k, |_, _| entry(case % 4 == 0)));
+        let each: Vec<_> = (0..k).map(|j| plain_solve(&a, &matrix(m, 1, |i, _| b.entry(i, j)))).collect();
+        let all: Option<Vec<_>> = each.iter().map(|one| one.solution.as_ref()).collect();
+        let solution = all.map(|all| {
+            let particular = (0..n * k).map(|at| all[at % k].particular[at / k].clone()).collect();
+            Solution { particular, columns: k, nullspace: all[0].nullspace.clone() }
+        });
+        solved += usize::from(solution.is_some());
+        assert_eq!(a.solve(&context, Some(&b)), Ok(Solved { rank: each[0].rank, solution, warning: None }), "{a} {b}");
+    }
+    assert!((50..250).contains(&solved), "{solved}");
 }

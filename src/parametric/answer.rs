@@ -19,7 +19,9 @@ pub enum RegimeAnswer<T = String> {
     Solve {
         /// The rank of A.
         rank: usize,
-        /// One solution, if there is any.
+        /// The number of right-hand sides.
+        columns: usize,
+        /// One solution, row after row, if every right-hand side has any.
         particular: Option<Vec<T>>,
         /// With a solution, a basis of those of Ax = 0.
         nullspace: Vec<Vec<T>>,
@@ -112,8 +114,9 @@ impl RegimeAnswer<Entry> {
         };
         Ok(match self {
             Self::Rank(rank) => RegimeAnswer::Rank(*rank),
-            Self::Solve { rank, particular, nullspace } => RegimeAnswer::Solve {
+            Self::Solve { rank, columns, particular, nullspace } => RegimeAnswer::Solve {
                 rank: *rank,
+                columns: *columns,
                 particular: particular.as_ref().map(|x| list(x, role)).transpose()?,
                 nullspace: table(nullspace, role)?,
             },

@@ -49,11 +49,18 @@ pub(super) fn rank(
     Ok(Generic { answer: RegimeAnswer::Rank(rank), shape: vec![rank], required: Vec::new(), divisors })
 }
 
-/// `rows` are those of \[A b\], and A has `unknowns` columns.
-pub(super) fn solve(job: &Job, piece: &Piece, rows: &[Vec<MultiPoly>], unknowns: usize) -> Result<Generic> {
-    let (mut echelon, mut columns) = (Echelon::new(rows.len()), columns(job, piece, rows, unknowns + 1)?);
+/// `rows` are those of \[A B\], where A has `unknowns` columns and B has `count`.
+pub(super) fn solve(
+    job: &Job,
+    piece: &Piece,
+    rows: &[Vec<MultiPoly>],
+    unknowns: usize,
+    count: usize,
+) -> Result<Generic> {
+    let (mut echelon, mut columns) = (Echelon::new(rows.len()), columns(job, piece, rows, unknowns + count)?);
     let pivots = echelon.eliminate(job, piece, &mut columns, unknowns)?;
-    let (rank, b, mut divisors) = (pivots.len(), &columns[unknowns], vec![echelon.determinant().clone()]);
+    let (rank, mut divisors) = (pivots.len(), vec![echelon.determinant().clone()]);
+    let b: Vec<&[MultiPoly]> = columns[unknowns..].iter().map(Vec::as_slice).collect();
     let vector = |column: &[MultiPoly], denominator: &MultiPoly| -> Result<Vec<Entry>> {
         let mut x = vec![Entry::default(); unknowns];
         for (&j, minor) in pivots.iter().zip(echelon.combination(job, column)?) {
@@ -62,12 +69,13 @@ pub(super) fn solve(job: &Job, piece: &Piece, rows: &[Vec<MultiPoly>], unknowns:
         Ok(x)
     };
     let (mut particular, mut nullspace) = (None, Vec::new());
-    if let Some((_, row)) = echelon.best_pivot(job, piece, &[b])? {
+    if let Some((col, row)) = echelon.best_pivot(job, piece, &b)? {
         // Where [A b] has a larger rank than A can have, that of A is only one less.
-        divisors = vec![b[row].clone()];
+        divisors = vec![b[col][row].clone()];
     } else {
-        job.admit_dense(unknowns, unknowns - rank)?;
-        particular = Some(vector(b, echelon.determinant())?);
+        job.admit_dense(unknowns, unknowns - rank + count - 1)?;
+        let x = b.iter().map(|b| vector(b, echelon.determinant())).collect::<Result<Vec<_>>>()?;
+        particular = Some((0..unknowns).flat_map(|i| x.iter().map(move |x| x[i].clone())).collect());
         for free in (0..unknowns).filter(|j| !pivots.contains(j)) {
             let mut x = vector(&columns[free], &-echelon.determinant())?;
             x[free] = Entry(vec![MultiPoly::ONE.into()]);
@@ -75,5 +83,10 @@ pub(super) fn solve(job: &Job, piece: &Piece, rows: &[Vec<MultiPoly>], unknowns:
         }
     }
     let shape = vec![rank, usize::from(particular.is_some())];
-    Ok(Generic { answer: RegimeAnswer::Solve { rank, particular, nullspace }, shape, required: Vec::new(), divisors })
+    Ok(Generic {
+        answer: RegimeAnswer::Solve { rank, columns: count, particular, nullspace },
+        shape,
+        required: Vec::new(),
+        divisors,
+    })
 }

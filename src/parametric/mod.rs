@@ -1,6 +1,7 @@
 //! Matrices with symbols: an answer for every value of the parameters, with each special case.
 
 mod answer;
+mod assumptions;
 mod characteristic;
 mod echelon;
 mod explore;
@@ -8,6 +9,7 @@ mod forms;
 mod frobenius;
 mod jordan;
 mod linear;
+mod notes;
 mod options;
 mod ranges;
 mod regimes;
@@ -20,8 +22,9 @@ mod tests;
 mod vocabulary;
 
 pub use answer::{RegimeAnswer, RegimeEigenvalue};
+pub(crate) use notes::is_pi;
 pub(crate) use options::Relation;
-pub use options::{Question, RegimeOptions};
+pub use options::{Question, RegimeOptions, RegionOptions};
 pub use regimes::{Regime, Regimes};
 pub use stability::{Range, RangeEnd, StabilityRegion};
 pub(crate) use symbols::Symbol;

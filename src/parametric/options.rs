@@ -1,5 +1,6 @@
 //! Which question is asked of a matrix with parameters, and how.
 
+use std::cmp::Ordering;
 use std::str::FromStr;
 
 use super::SymbolicMatrix;
@@ -58,19 +59,36 @@ impl FromStr for Question {
     }
 }
 
-/// An equation or its negation.
+/// A comparison of two sides. Between complex numbers it is an equation or its negation.
 #[derive(Clone, Debug)]
 pub(crate) struct Relation {
     /// The left side less the right, as the only entry.
     pub(crate) difference: SymbolicMatrix,
-    pub(crate) is_equation: bool,
+    /// The signs of the difference for which it holds.
+    pub(crate) signs: &'static [Ordering],
+}
+
+impl Relation {
+    pub(crate) fn is_equation(&self) -> bool {
+        self.signs == [Ordering::Equal]
+    }
+
+    pub(crate) fn allows(&self, sign: Ordering) -> bool {
+        self.signs.contains(&sign)
+    }
+}
+
+/// The values of the real parameters that [`SymbolicMatrix::bounded_where`] considers. By default that is all of them.
+#[derive(Clone, Debug, Default)]
+pub struct RegionOptions {
+    pub(crate) assumptions: Vec<Relation>,
 }
 
 /// The choices for [`SymbolicMatrix::regimes`].
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct RegimeOptions {
-    /// The vector b of [`Question::Solve`]. By default 0.
+    /// The vector b of [`Question::Solve`], or a matrix with one in each column. By default 0.
     pub rhs: Option<SymbolicMatrix>,
     /// The variable of the answer. The forms of Hermite and Smith need one. For the others it is `x` by default, and
     /// `r` in Jordan chains.

@@ -11,12 +11,14 @@ use std::cmp::Ordering;
 use dashu_base::Sign;
 use dashu_ratio::RBig;
 
+use super::assumptions::{Comparison, Side};
 use super::routh;
 use super::sets::{Chain, Conditions, Piece};
 use super::stability::System;
 use super::symbols::distinct_factors;
 use crate::algebraic::{Algebraic, Part, sorted};
 use crate::arith::ball::Ball;
+use crate::arith::pi::pi_between;
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::multivariate::MultiPoly;
@@ -30,27 +32,40 @@ const X: usize = 1;
 pub(super) type Span = ([Option<Algebraic>; 2], Verdict);
 
 impl System {
-    /// Ascending, and as few as can be. A point where the system is not defined is in none.
-    pub(super) fn ranges(&self, job: &Job) -> Result<Vec<Span>> {
+    /// Ascending, and as few as can be. A point where the system is not defined, or a comparison fails, is in none.
+    pub(super) fn ranges(&self, job: &Job, comparisons: &[Comparison]) -> Result<Vec<Span>> {
+        let is_point = comparisons.iter().any(|comparison| comparison.relation.is_equation());
+        let mut critical = if is_point { Vec::new() } else { self.critical(job)? };
+        critical.extend(comparisons.iter().map(|comparison| match &comparison.side {
+            Side::Polynomial(f) => f.clone(),
+            Side::Distance(_, point) => MultiPoly::from_univariate(K, point.minpoly()),
+        }));
+        let verdict = |point: &Algebraic| match all_hold(job, comparisons, point)? {
+            true => self.verdict(job, point),
+            false => Ok(None),
+        };
         let mut points = Vec::new();
-        for f in distinct_factors(job, &self.critical(job)?)? {
+        for f in distinct_factors(job, &critical)? {
             let roots = Algebraic::conjugates(job, f.to_univariate().expect("there is one parameter"))?;
             points.extend(roots.into_iter().filter(Algebraic::is_real));
         }
         let points = sorted(points, &|a, b| a.compare(job, Part::Real, b))?;
         let mut spans: Vec<Span> = Vec::new();
+        let mut before = None;
         for at in 0..=points.len() {
             let (lower, upper) = (at.checked_sub(1).map(|before| &points[before]), points.get(at));
-            let inside = self.verdict(job, &Algebraic::rational(&between(job, lower, upper)?))?;
-            let inside = inside.expect("the system is defined between its critical points");
-            let at_lower = lower.map(|point| self.verdict(job, point)).transpose()?.flatten();
+            let inside = verdict(&Algebraic::rational(&between(job, lower, upper)?))?;
+            let at_lower = lower.map(verdict).transpose()?.flatten();
             match spans.last_mut() {
-                Some(([_, end], before)) if *before == inside && at_lower == Some(inside) => *end = upper.cloned(),
+                Some(([_, end], _)) if inside.is_some() && before == inside && at_lower == inside => {
+                    *end = upper.cloned()
+                }
                 _ => {
                     spans.extend(at_lower.map(|verdict| ([lower.cloned(), lower.cloned()], verdict)));
-                    spans.push(([lower.cloned(), upper.cloned()], inside));
+                    spans.extend(inside.map(|verdict| ([lower.cloned(), upper.cloned()], verdict)));
                 }
             }
+            before = inside;
         }
         Ok(spans)
     }
@@ -106,6 +121,41 @@ impl System {
         };
         Ok(Some(verdict.unwrap_or(Verdict::Unbounded)))
     }
+}
+
+fn all_hold(job: &Job, comparisons: &[Comparison], point: &Algebraic) -> Result<bool> {
+    for Comparison { side, relation } in comparisons {
+        let sign = match side {
+            Side::Polynomial(f) => {
+                sign_at(job, &piece(job, vec![MultiPoly::from_univariate(K, point.minpoly())])?, point, f)?
+            }
+            Side::Distance(sign, bound) => *sign * point.compare(job, Part::Real, bound)?,
+        };
+        if !relation.allows(sign) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The verdict of the span that holds π, if one does. No end is π, since the ends are algebraic.
+pub(super) fn verdict_at_pi(job: &Job, spans: &[Span]) -> Result<Option<Verdict>> {
+    let is_below = |end: &Algebraic| -> Result<bool> {
+        let mut bits = 64;
+        loop {
+            let ([low, high], [below, above]) = (end.ball(job, Part::Real, bits)?.ends(), pi_between(job, bits)?);
+            if high < below || low > above {
+                return Ok(high < below);
+            }
+            bits *= 2;
+        }
+    };
+    for ([lower, upper], verdict) in spans {
+        if lower.as_ref().map_or(Ok(true), is_below)? && !upper.as_ref().map_or(Ok(false), is_below)? {
+            return Ok(Some(*verdict));
+        }
+    }
+    Ok(None)
 }
 
 /// The whole line, or the roots of an irreducible polynomial.

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::answer::{Entry, RegimeAnswer, Role};
+use super::assumptions::no_value;
 use super::explore::{Case, Explorer, Method};
 use super::forms::{self, Form, Rows};
 use super::frobenius::{self, Operator};
@@ -11,6 +12,7 @@ use super::symbols::{Numbering, Symbol, distinct_factors, poles};
 use super::{Question, RegimeOptions, Relation, SymbolicMatrix, Vocabulary, characteristic, jordan, linear};
 use crate::context::{Context, Job};
 use crate::error::{Error, Result};
+use crate::matrix::rhs_columns;
 use crate::poly::multivariate::{Fraction, MultiPoly};
 
 /// An answer for each complex value of the parameters at which the input is defined and the assumptions hold.
@@ -23,6 +25,8 @@ pub struct Regimes {
     pub regimes: Vec<Regime>,
     /// False if only the generic regime was asked for.
     pub complete: bool,
+    /// Sentences for people, on parameters that may have been meant as something else.
+    pub notes: Vec<String>,
     exact: Vec<Merged>,
     spelling: Spelling,
 }
@@ -120,9 +124,9 @@ impl Spelling {
         })
     }
 
-    fn regimes(self, job: &Job, exact: Vec<Merged>, complete: bool) -> Result<Regimes> {
+    fn regimes(self, job: &Job, exact: Vec<Merged>, complete: bool, notes: Vec<String>) -> Result<Regimes> {
         let regimes = exact.iter().map(|regime| self.regime(job, regime)).collect::<Result<_>>()?;
-        Ok(Regimes { parameters: self.numbering.parameters(), regimes, complete, exact, spelling: self })
+        Ok(Regimes { parameters: self.numbering.parameters(), regimes, complete, notes, exact, spelling: self })
     }
 }
 
@@ -151,15 +155,16 @@ impl SymbolicMatrix {
                 explorer.cases(&whole)?
             };
             if cases.is_empty() {
-                return Err(Error::input(
-                    "no value of the parameters meets the assumptions and leaves the input defined",
-                ));
+                return Err(no_value());
             }
             let mut exact: Vec<Merged> = Vec::new();
             for case in cases {
                 Merged::of(job, case, &numbering)?.add_to(&mut exact);
             }
-            Spelling { numbering, variable: options.variable.clone() }.regimes(job, exact, !options.generic)
+            let mut notes = self.notes(options.variable.as_deref());
+            let more = options.rhs.iter().flat_map(|b| b.notes(None)).filter(|note| !notes.contains(note));
+            notes.extend(more.collect::<Vec<_>>());
+            Spelling { numbering, variable: options.variable.clone() }.regimes(job, exact, !options.generic, notes)
         })
     }
 
@@ -191,11 +196,8 @@ impl SymbolicMatrix {
         }
         match &options.rhs {
             Some(_) if question != Question::Solve => return refuse(format!("{name} has no right-hand side")),
-            Some(b) if b.entries.len() != self.rows || b.rows.min(b.cols) > 1 => {
-                let (rows, cols) = (b.rows, b.cols);
-                return refuse(format!("the right-hand side is {rows}×{cols}, not a vector of {} entries", self.rows));
-            }
-            _ => {}
+            Some(b) => drop(rhs_columns((self.rows, self.cols), (b.rows, b.cols))?),
+            None => {}
         }
         let conditions = options.assumptions.iter().map(|relation| &relation.difference);
         let parts = [self].into_iter().chain(&options.rhs).chain(conditions);
@@ -217,7 +219,8 @@ impl SymbolicMatrix {
     ) -> Result<Box<Method<'a>>> {
         let cols = self.cols;
         let cleared = |last: &[Fraction]| -> Result<Rows> {
-            let row = |i: usize| a[i * cols..][..cols].iter().chain(last.get(i));
+            let width = last.len() / self.rows.max(1);
+            let row = |i: usize| a[i * cols..][..cols].iter().chain(&last[i * width..][..width]);
             (0..self.rows).map(|i| Ok(Fraction::over_denominator(job, row(i))?.0)).collect()
         };
         Ok(match question {
@@ -227,7 +230,8 @@ impl SymbolicMatrix {
             }
             Question::Solve => {
                 let rows = cleared(&b)?;
-                Box::new(move |piece| linear::solve(job, piece, &rows, cols))
+                let count = b.len().checked_div(self.rows).unwrap_or(1);
+                Box::new(move |piece| linear::solve(job, piece, &rows, cols, count))
             }
             Question::Hermite | Question::Smith => {
                 let rows = cleared(&vec![MultiPoly::ONE.into(); self.rows])?;
@@ -253,7 +257,7 @@ impl SymbolicMatrix {
 }
 
 /// The square roots in some relations. Their other symbols must be parameters.
-fn roots_in<'a>(numbering: &Numbering, relations: &'a [Relation]) -> Result<Vec<&'a Symbol>> {
+pub(super) fn roots_in<'a>(numbering: &Numbering, relations: &'a [Relation]) -> Result<Vec<&'a Symbol>> {
     let mut vocabulary = Vocabulary::joined(relations.iter().map(|relation| &relation.difference.vocabulary))?;
     numbering.parameters().iter().try_for_each(|name| vocabulary.declare(name))?;
     let all = relations.iter().flat_map(|relation| &relation.difference.symbols);
@@ -269,12 +273,12 @@ fn conditions(job: &Job, numbering: &Numbering, relations: &[Relation]) -> Resul
     for relation in relations {
         for difference in numbering.entries(job, &relation.difference)? {
             let f = difference.numerator();
-            if relation.is_equation {
+            if relation.is_equation() {
                 set.zero.push(f.clone());
             } else if f.is_zero() {
                 set.zero.push(MultiPoly::ONE);
             }
-            let nonzero = [difference.denominator()].into_iter().chain((!relation.is_equation).then_some(f));
+            let nonzero = [difference.denominator()].into_iter().chain((!relation.is_equation()).then_some(f));
             set.nonzero.extend(distinct_factors(job, nonzero)?);
         }
     }
@@ -309,7 +313,12 @@ impl Regimes {
                     .try_map(&|entry, _| entry.0.iter().map(value).collect::<Result<_>>().map(Entry::new))?;
                 let zero = point.chain.members()[numbering.roots()..].iter().map(|f| vec![f.clone()]).collect();
                 let spelling = Spelling { numbering, variable: self.spelling.variable.clone() };
-                return spelling.regimes(job, vec![Merged { zero, nonzero: Vec::new(), answer }], true);
+                return spelling.regimes(
+                    job,
+                    vec![Merged { zero, nonzero: Vec::new(), answer }],
+                    true,
+                    self.notes.clone(),
+                );
             }
         }
         let reason =

@@ -1,14 +1,18 @@
 //! For which real values of its parameters a system is stable.
 
+use std::cmp::Ordering;
+
 use dashu_base::Sign;
 
+use super::assumptions::{Comparison, Restricted, Side, no_value};
 use super::frobenius::Operator;
+use super::ranges::verdict_at_pi;
 use super::routh::Table;
-use super::symbols::{Numbering, distinct_factors, poles};
-use super::{SymbolicMatrix, SymbolicPolynomial};
+use super::symbols::distinct_factors;
+use super::{RegionOptions, SymbolicMatrix, SymbolicPolynomial, is_pi};
 use crate::algebraic::{Algebraic, Part};
 use crate::context::{Context, Job};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::poly::multivariate::{Fraction, MultiPoly};
 use crate::stability::{Time, Verdict};
 
@@ -21,8 +25,12 @@ pub enum StabilityRegion {
     Ranges {
         /// Its name.
         parameter: String,
-        /// Ascending. They cover each value at which the input is defined once.
+        /// Ascending. They cover each value at which the input is defined and the assumptions hold, once.
         ranges: Vec<Range>,
+        /// The verdict at the one value that the assumptions leave, or else at π if the parameter is called `pi`.
+        verdict: Option<Verdict>,
+        /// See [`notes`](Self::notes).
+        notes: Vec<String>,
     },
     /// With several: Hurwitz's conditions.
     #[non_exhaustive]
@@ -33,7 +41,17 @@ pub enum StabilityRegion {
         positive: Vec<String>,
         /// That is so where none of these vanishes: the denominators, and the leading coefficient of a polynomial.
         nonzero: Vec<String>,
+        /// See [`notes`](Self::notes).
+        notes: Vec<String>,
     },
+}
+
+impl StabilityRegion {
+    /// Sentences for people, as on a parameter that may have been meant as something else.
+    pub fn notes(&self) -> &[String] {
+        let (Self::Ranges { notes, .. } | Self::Conditions { notes, .. }) = self;
+        notes
+    }
 }
 
 /// An open interval, or a single point if the ends are equal.
@@ -75,11 +93,15 @@ pub(super) struct System {
 impl SymbolicMatrix {
     /// The verdict for each real value of one parameter, or the conditions for stability on several.
     pub fn bounded(&self, context: &Context, time: Time) -> Result<StabilityRegion> {
+        self.bounded_where(context, time, &RegionOptions::default())
+    }
+
+    /// The same for some of the values. An equation such as `b = 2*a` removes a parameter, unless it is the last.
+    pub fn bounded_where(&self, context: &Context, time: Time, options: &RegionOptions) -> Result<StabilityRegion> {
         context.run(|job| {
-            region(job, self, time, |entries, x| {
-                let a = Operator::new(job, self, entries, "bounded")?;
-                Ok((a.characteristic(job, x)?, Some(a)))
-            })
+            let input = Restricted::new(job, self, None, &options.assumptions)?;
+            let a = Operator::new(job, self, &input.entries, "bounded")?;
+            region(job, time, (a.characteristic(job, input.names.len())?, Some(a)), input, self.notes(None))
         })
     }
 }
@@ -87,32 +109,36 @@ impl SymbolicMatrix {
 impl SymbolicPolynomial {
     /// As [`SymbolicMatrix::bounded`]. Where the leading coefficient vanishes, the verdict is that of the rest.
     pub fn bounded(&self, context: &Context, time: Time) -> Result<StabilityRegion> {
+        self.bounded_where(context, time, &RegionOptions::default())
+    }
+
+    /// As [`SymbolicMatrix::bounded_where`].
+    pub fn bounded_where(&self, context: &Context, time: Time, options: &RegionOptions) -> Result<StabilityRegion> {
+        if self.is_lag && time == Time::Continuous {
+            return Err(Error::input("a lag polynomial is in discrete time"));
+        }
         context.run(|job| {
-            region(job, &self.coefficients, time, |entries, x| {
-                let p = MultiPoly::from_coefficients(x, Fraction::over_denominator(job, entries.iter().rev())?.0);
-                if p.is_zero() { Err(Error::input("the zero polynomial has no verdict")) } else { Ok((p, None)) }
-            })
+            let input = Restricted::new(job, &self.coefficients, self.is_lag.then_some(0), &options.assumptions)?;
+            let rising = Fraction::over_denominator(job, input.entries.iter().rev())?.0;
+            let p = MultiPoly::from_coefficients(input.names.len(), rising);
+            if p.is_zero() {
+                return Err(Error::input("the zero polynomial has no verdict"));
+            }
+            region(job, time, (p, None), input, self.notes())
         })
     }
 }
 
 fn region(
     job: &Job,
-    input: &SymbolicMatrix,
     time: Time,
-    subject: impl FnOnce(&[Fraction], usize) -> Result<(MultiPoly, Option<Operator>)>,
+    (polynomial, matrix): (MultiPoly, Option<Operator>),
+    Restricted { names, poles, comparisons, .. }: Restricted,
+    notes: Vec<String>,
 ) -> Result<StabilityRegion> {
     job.stage("finding where the verdict changes");
-    let numbering = Numbering::new(&input.symbols, None);
-    let (x, names) = (numbering.x(), numbering.names());
-    if numbering.roots() > 0 {
-        let message = format!("stability with parameters needs rational coefficients, and `{}` occurs", names[0]);
-        return Err(Error::new(ErrorKind::Unsupported, message));
-    }
-    let entries = numbering.entries(job, input)?;
-    let (polynomial, matrix) = subject(&entries, x)?;
-    let system = System { x, time, matrix, polynomial, poles: poles(job, &entries)? };
-    let [parameter] = &names[..] else { return system.conditions(job, names) };
+    let system = System { x: names.len(), time, matrix, polynomial, poles };
+    let [parameter] = &names[..] else { return system.conditions(job, names, &comparisons, notes) };
     let end = |point: &Algebraic| -> Result<RangeEnd> {
         Ok(RangeEnd {
             decimal: point.decimal(job, Part::Real, 17)?.to_string(),
@@ -120,13 +146,19 @@ fn region(
             exact: point.radical(job)?,
         })
     };
-    let mut ranges = Vec::new();
-    for (ends, verdict) in system.ranges(job)? {
-        let is_point = matches!(&ends, [Some(lower), Some(upper)] if lower.equals(job, upper)?);
-        let [lower, upper] = ends.map(|point| point.as_ref().map(end).transpose());
-        ranges.push(Range { lower: lower?, upper: upper?, verdict, is_point });
+    let (spans, mut ranges) = (system.ranges(job, &comparisons)?, Vec::new());
+    for (ends, verdict) in &spans {
+        let is_point = matches!(ends, [Some(lower), Some(upper)] if lower.equals(job, upper)?);
+        let [lower, upper] = ends.each_ref().map(|point| point.as_ref().map(end).transpose());
+        ranges.push(Range { lower: lower?, upper: upper?, verdict: *verdict, is_point });
     }
-    Ok(StabilityRegion::Ranges { parameter: parameter.clone(), ranges })
+    let verdict = match &ranges[..] {
+        [] => return Err(no_value()),
+        [only] if only.is_point => Some(only.verdict),
+        _ if is_pi(parameter) => verdict_at_pi(job, &spans)?,
+        _ => None,
+    };
+    Ok(StabilityRegion::Ranges { parameter: parameter.clone(), ranges, verdict, notes })
 }
 
 impl System {
@@ -146,7 +178,13 @@ impl System {
 
     /// Δⱼ has degree j in the coefficients a₀, …, aₙ, and Δₙ = aₙ·Δₙ₋₁. So for either sign of a₀ the conditions are
     /// a₀aₙ > 0 and a₀ʲΔⱼ > 0 for j < n.
-    fn conditions(&self, job: &Job, parameters: Vec<String>) -> Result<StabilityRegion> {
+    fn conditions(
+        &self,
+        job: &Job,
+        parameters: Vec<String>,
+        comparisons: &[Comparison],
+        mut notes: Vec<String>,
+    ) -> Result<StabilityRegion> {
         let nonzero = distinct_factors(job, self.poles.iter().chain([self.polynomial.leading(self.x)]))?;
         let mut falling = self.mapped(job, self.polynomial.coefficients(self.x))?;
         falling.reverse();
@@ -160,16 +198,41 @@ impl System {
             }
             table.advance(job)?;
         }
-        let positive = simplified(job, all, &nonzero, &parameters)?;
+        let positive = simplified(job, all, &nonzero, known_signs(job, comparisons)?, &parameters)?;
+        if !comparisons.is_empty() {
+            let note = "with several parameters, the conditions hold where the assumptions do, and are not tested \
+                        for a common solution with them";
+            notes.push(note.to_owned());
+        }
         let nonzero = nonzero.iter().map(|f| f.upright().expression(&parameters)).collect();
-        Ok(StabilityRegion::Conditions { parameters, positive, nonzero })
+        Ok(StabilityRegion::Conditions { parameters, positive, nonzero, notes })
     }
 }
 
+/// The irreducible polynomials whose sign a strict inequality gives.
+fn known_signs(job: &Job, comparisons: &[Comparison]) -> Result<Vec<(MultiPoly, Sign)>> {
+    let mut signs = Vec::new();
+    for Comparison { side, relation } in comparisons {
+        if let (Side::Polynomial(p), &[sign @ (Ordering::Less | Ordering::Greater)]) = (side, relation.signs)
+            && let [(f, 1)] = &p.factors(job)?[..]
+        {
+            signs.push((f.clone(), p.sign() * Sign::from(sign.is_lt())));
+        }
+    }
+    Ok(signs)
+}
+
 /// Products that are all positive just where the given polynomials are; only 0 if one never is. A factor is left out
-/// if an earlier condition gives its sign, or if it is squared and known to be nonzero.
-fn simplified(job: &Job, all: Vec<MultiPoly>, nonzero: &[MultiPoly], names: &[String]) -> Result<Vec<String>> {
-    let (mut nonzero, mut signs, mut products) = (nonzero.to_vec(), Vec::<(MultiPoly, Sign)>::new(), Vec::new());
+/// if `signs` or an earlier condition gives its sign, or if it is squared and known to be nonzero.
+fn simplified(
+    job: &Job,
+    all: Vec<MultiPoly>,
+    nonzero: &[MultiPoly],
+    mut signs: Vec<(MultiPoly, Sign)>,
+    names: &[String],
+) -> Result<Vec<String>> {
+    let mut nonzero: Vec<_> = nonzero.iter().chain(signs.iter().map(|(f, _)| f)).cloned().collect();
+    let mut products = Vec::new();
     for p in all {
         let (mut sign, mut factors) = (p.sign(), Vec::new());
         for (f, exponent) in p.factors(job)? {

@@ -43,7 +43,6 @@ pub struct SymbolicMatrix {
 
 /// An immutable polynomial whose coefficients are rational functions of named parameters.
 #[derive(Clone, Debug)]
-#[allow(dead_code)]
 pub struct SymbolicPolynomial {
     /// Highest power first.
     pub(crate) coefficients: SymbolicMatrix,

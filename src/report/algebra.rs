@@ -15,6 +15,15 @@ impl Report {
         Ok(Self::record([("matrix", Self(Node::Matrix(Box::new(a))))]))
     }
 
+    /// A list for one column, and a list of rows for several.
+    pub(super) fn in_columns<T>(entries: Vec<T>, columns: usize, convert: fn(T) -> Self) -> Self {
+        if columns == 1 {
+            return Self::list(entries, convert);
+        }
+        let (rows, mut entries) = (entries.len() / columns, entries.into_iter());
+        Self(Node::List((0..rows).map(|_| Self::list(entries.by_ref().take(columns), convert)).collect()))
+    }
+
     /// A record with the key `coefficients`.
     #[doc(hidden)]
     pub fn of_polynomial(p: Polynomial) -> Self {
@@ -39,7 +48,7 @@ impl From<Solved> for Report {
         let vector = |entries| Self::list(entries, Self::number);
         let solution = Self::optional(solved.solution, |solution| {
             Self::record([
-                ("particular", vector(solution.particular)),
+                ("particular", Self::in_columns(solution.particular, solution.columns, Self::number)),
                 ("nullspace", Self::list(solution.nullspace, vector)),
             ])
         });

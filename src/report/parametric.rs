@@ -23,8 +23,9 @@ fn regime(regime: Regime) -> Report {
     let optional = |key, rows: Option<_>| rows.map(|rows| (key, table(rows)));
     match regime.answer {
         RegimeAnswer::Rank(rank) => fields.push(("rank", Report::count(rank))),
-        RegimeAnswer::Solve { rank, particular, nullspace } => {
-            let solution = |x| Report::record([("particular", texts(x)), ("nullspace", table(nullspace))]);
+        RegimeAnswer::Solve { rank, columns, particular, nullspace } => {
+            let particular = particular.map(|x| Report::in_columns(x, columns, Report::text));
+            let solution = |x| Report::record([("particular", x), ("nullspace", table(nullspace))]);
             fields.extend([("rank", Report::count(rank)), ("solution", Report::optional(particular, solution))]);
         }
         RegimeAnswer::Form { form, left, right } => {
@@ -49,6 +50,7 @@ impl From<Regimes> for Report {
             ("complete", Self::bool(answer.complete)),
             ("regimes", Self::list(answer.regimes, regime)),
         ])
+        .with_notes(&answer.notes)
     }
 }
 
@@ -68,14 +70,18 @@ fn range(range: Range) -> Report {
 impl From<StabilityRegion> for Report {
     fn from(region: StabilityRegion) -> Self {
         match region {
-            StabilityRegion::Ranges { parameter, ranges } => {
-                Self::record([("parameters", texts(vec![parameter])), ("ranges", Self::list(ranges, range))])
+            StabilityRegion::Ranges { parameter, ranges, verdict, notes } => {
+                let always = [("parameters", texts(vec![parameter])), ("ranges", Self::list(ranges, range))];
+                let at_point =
+                    verdict.map(|v| [("verdict", Self::text(v.to_string())), ("bounded", Self::bool(v.is_bounded()))]);
+                Self::record(always.into_iter().chain(at_point.into_iter().flatten())).with_notes(&notes)
             }
-            StabilityRegion::Conditions { parameters, positive, nonzero } => Self::record([
+            StabilityRegion::Conditions { parameters, positive, nonzero, notes } => Self::record([
                 ("parameters", texts(parameters)),
                 ("positive", texts(positive)),
                 ("nonzero", texts(nonzero)),
-            ]),
+            ])
+            .with_notes(&notes),
         }
     }
 }

@@ -61,7 +61,7 @@ fn people_get_the_answer_first() {
     assert_eq!(text(&["poles", "--discrete", "[2 0; 0 1]"]), "0 stable, 1 on the unit circle, 1 unstable\n");
     assert_eq!(text(&["charpoly", "[1 0; 0 1]"]), "x^2 - 2*x + 1\n");
     assert_eq!(text(&["minpoly", "[1 0; 0 1]"]), "x - 1\n");
-    assert_eq!(text(&["det", "[0.1 0; 0 2i]"]), "1/5*i\n");
+    assert_eq!(text(&["det", "[0.1 0; 0 2i]"]), "0.2*i (exactly 1/5*i)\n");
     assert_eq!(text(&["rank", "[1 2 3]"]), "1\n");
     assert_eq!(text(&["solve", "[1 2]", "--rhs", "3"]), "x = [3; 0]\n  + t1*[-2; 1]\nrank: 1\n");
     assert_eq!(text(&["solve", "[0]", "--rhs", "3"]), "no solution\nrank: 0\n");
@@ -77,7 +77,7 @@ fn a_shown_matrix_reads_back() {
 
 #[test]
 fn values_may_begin_with_a_minus_sign() {
-    assert_eq!(text(&["det", "-1/2"]), "-1/2\n");
+    assert_eq!(text(&["det", "-1/2"]), "-0.5 (exactly -1/2)\n");
     assert_eq!(text(&["solve", "-2", "--rhs", "-.5"]), "x = [1/4]\nrank: 1\n");
     assert_eq!(json(&["bounded", "--continuous", "--poly", "-s^2-1"])["verdict"], "marginal");
     assert_eq!(json(&["poles", "--poly", "-q+2", "--var", "q", "--discrete"])["unstable"], 1);

@@ -29,3 +29,5 @@ mod released;
 mod rounding;
 #[cfg(feature = "cli")]
 mod spectrum;
+#[cfg(feature = "cli")]
+mod words;

@@ -58,3 +58,40 @@ fn a_gain_gets_its_ranges() {
     assert_eq!(text(&["bounded", "--continuous", "[-1 k; 0 -1]", "--require", "stable"]), "stable for all k\n");
     assert_eq!(text(&["bounded", "--continuous", "[0 1; -k -c]"]), "stable if and only if\n  k > 0\n  c > 0\n");
 }
+
+#[test]
+fn stability_is_asked_for_some_values() {
+    let cubic = ["bounded", "--continuous", "--poly", "s^3 + a s^2 + 2s + k"];
+    let with = |options: &[&'static str]| [&cubic, options].concat();
+    assert_eq!(text(&with(&["--at", "a = 3, k = 6"])), "marginal for k = 6\n");
+    assert_eq!(json(&with(&["--at", "a = 3, k = 6"]))["verdict"], "marginal");
+    let safe = with(&["--at", "a = 3", "--assume", "k > 0", "--assume", "k < 6", "--require", "stable"]);
+    assert_eq!(text(&safe), "stable for 0 < k < 6\n");
+    assert_refused(&with(&["--at", "a > 3"]), "equations");
+    assert_refused(&["bounded", "--continuous", "[1]", "--assume", "k > 0"], "the input has none");
+    assert_refused(&["solve", "[d]", "--rhs", "[2d-1]"], "ambiguous");
+    assert_eq!(
+        json(&["solve", "[a]", "--rhs", "[1 b]"])["regimes"][0]["solution"]["particular"],
+        json!([["1/a", "b/a"]])
+    );
+}
+
+#[test]
+fn a_note_is_given_once_on_each_stream() {
+    let (status, out, err) = run(&["bounded", "--continuous", "[3 - pi]", "--json", "--require", "stable"]);
+    assert_eq!((status, out.matches("`pi`").count(), err.matches("`pi`").count()), (0, 1, 1), "{out}{err}");
+    assert!(run(&["poles", "--continuous", "[1]", "--var", "s"]).2.contains("--var"));
+}
+
+#[test]
+fn a_lag_polynomial_is_stable_if_its_roots_lie_outside() {
+    let first_line = |p: &str| run(&["bounded", "--discrete", "--lag", "--poly", p]).1.lines().next().map(String::from);
+    for (p, verdict) in [("1 - 0.5L", "stable"), ("[1 -2]", "unbounded"), ("1 - sqrt(2)B", "unbounded")] {
+        assert_eq!(first_line(p).as_deref(), Some(verdict), "{p}");
+    }
+    assert_eq!(first_line("1 - a L").as_deref(), Some("unbounded for a < -1"));
+    assert_eq!(first_line(&file("lag.csv", "0,1\n")), None);
+    assert_eq!(first_line(&file("lag.csv", "1,-1\n")).as_deref(), Some("marginal"));
+    assert_refused(&["poles", "--continuous", "--lag", "--poly", "1 - L"], "--continuous");
+    assert_refused(&["poles", "--discrete", "--lag", "[1]"], "--lag");
+}

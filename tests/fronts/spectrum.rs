@@ -11,13 +11,16 @@ fn growth_answers_first_and_then_explains() {
     assert_eq!(text(&["growth", "--discrete", "[1 1; 0 1]", "--within", "0", "--digits", "3"]), lines);
     let answer = json(&["growth", "--continuous", "[0 2; 1 0]", "--within", "5"]);
     assert_eq!((&answer["rate"], &answer["within"]), (&json!("1.4142135623730950"), &json!(false)));
+    assert_eq!(json(&["growth", "--discrete", "--poly", "(z - 1)^3"])["degree"], 2);
+    assert_eq!(json(&["growth", "--continuous", "--poly", "(s - sqrt(2))^2", "--digits", "2"])["rate"], "1.4");
     assert_refused(&["growth", "--discrete", "[1]", "--digits", "0"], "at least 1");
     assert_refused(&["growth", "--discrete", "[1 2]"], "square");
 }
 
 #[test]
 fn jordan_names_the_roots_and_their_blocks() {
-    let lines = "r = each root of x^2 + 2: a block of size 1\n    -sqrt(2)i\n    sqrt(2)i\n  chain 1:\n    [r; -2]\n\
+    let lines = "r = each root of x^2 + 2: a block of size 1\n    -1.414213562373095i (exactly -sqrt(2)i)\n    \
+                 1.414213562373095i (exactly sqrt(2)i)\n  chain 1:\n    [r; -2]\n\
                  diagonalisable\nreal form:\n[       0, sqrt(2);\n -sqrt(2),       0]\n";
     assert_eq!(text(&["jordan", "[0 1; -2 0]", "--transform", "--real"]), lines);
     let form = json!([["0", "1", "1", "0"], ["-1", "0", "0", "1"], ["0", "0", "0", "1"], ["0", "0", "-1", "0"]]);
@@ -42,7 +45,7 @@ fn square_roots_are_read_from_anywhere() {
     assert_eq!(json(&["poles", "--continuous", "--poly", "[1, -sqrt(2), 1]"])["unstable"], 2);
     assert_eq!(
         piped(&["jordan", "-"], "[sqrt(2), 1; 0, sqrt(2)]").1,
-        "r = sqrt(2): a block of size 2\nnot diagonalisable\n"
+        "r = 1.414213562373095 (exactly sqrt(2)): a block of size 2\nnot diagonalisable\n"
     );
     assert_refused(&["jordan", "[sqrt(2), 1/(sqrt(2)^2 - 2); 0, 0]"], "row 1, column 2: division by zero");
     assert_refused(&["growth", "--discrete", "[sqrt(2), 1]"], "square");

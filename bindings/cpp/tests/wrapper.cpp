@@ -257,6 +257,10 @@ void parameters() {
     expect(regimes("solve", "[a]", {{"rhs", "[1]"}})["regimes"][1]["zero"][0].as_text(), "a");
     expect(region("[0 1; -k -1]", Time::continuous)["ranges"][2]["verdict"].as_text(), "stable");
     expect(polynomial_region("p^2 + a*p + b", Time::continuous, "p")["positive"], R"(["b","a"])");
+    expect(region_with("1 - a L", Time::discrete, {{"kind", "lag"}, {"at", "a = 1"}})["verdict"].as_text(), "marginal");
+    expect(growth(Polynomial::parse_lag("(1 - L)^3"), Time::discrete)["degree"], "2");
+    expect(grows_within(Polynomial::parse("s^2(s + 1)"), Time::continuous, 0) ? "yes" : "no", "no");
+    expect(solve(Matrix::parse("[2]"), Matrix::parse("[1 4]"))["solution"]["particular"], R"([["1/2","2"]])");
 }
 
 void reachability() {

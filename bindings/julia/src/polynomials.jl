@@ -2,12 +2,15 @@
 
 """
     Poly(coefficients)
-    Poly(text; var = nothing, keywords...)
+    Poly(text; var = nothing, lag = false, keywords...)
 
 A polynomial. It is a read-only vector of coefficients, highest power first and without leading zeros, that prints as
 an expression in `x` and can be called.
 
 Text is exact. Its variable is `var`, or whichever one of `s`, `z` and `x` occurs.
+
+With `lag = true` the text is in the lag operator `L` or `B`, as `"1 - 0.5L"` is, and the result is its characteristic
+polynomial. That is stable in discrete time if the roots of the text lie outside the unit circle.
 
 ```julia
 julia> p = Poly("(s + 0.5)^2")
@@ -25,8 +28,8 @@ struct Poly{T<:Number} <: AbstractVector{T}
     end
 end
 
-function Poly(text::AbstractString; var = nothing, keywords...)
-    return with_call(call -> value(call, polynomial(call, text, var)); keywords...)
+function Poly(text::AbstractString; var = nothing, lag::Bool = false, keywords...)
+    return with_call(call -> value(call, polynomial(call, text, var, lag)); keywords...)
 end
 
 Base.size(p::Poly) = size(p.coefficients)
@@ -42,10 +45,24 @@ function polynomial(call::Call, coefficients::AbstractVector)
     return @ask call lindec_poly_from_coefficients(matrix(call, coefficients)::Ptr{CMatrix})::Ptr{CPoly}
 end
 
-function polynomial(call::Call, text::AbstractString, var = nothing)
+function polynomial(call::Call, text::AbstractString, var = nothing, lag::Bool = false)
     name = var === nothing ? C_NULL : c_text(var, "variable")
+    lag && return @ask call lindec_poly_parse_lag(
+        call.context::Ptr{CContext}, c_text(text, "text")::Cstring, name::Ptr{UInt8})::Ptr{CPoly}
     return @ask call lindec_poly_parse(
         call.context::Ptr{CContext}, c_text(text, "text")::Cstring, name::Ptr{UInt8})::Ptr{CPoly}
+end
+
+"Whether a question that takes a matrix was given a polynomial. A vector of one number is a 1×1 matrix."
+is_polynomial(_) = false
+is_polynomial(::Poly) = true
+is_polynomial(coefficients::AbstractVector) = length(coefficients) > 1
+is_polynomial(text::AbstractString) = !any(in("[{"), text) && occursin(r"(?<![A-Za-z])[szx](?![A-Za-z])", text)
+
+"The handle of the companion matrix of a polynomial, or else what `read` makes of `A`."
+function companion_or(read, call::Call, A)
+    is_polynomial(A) || return read(call, A)
+    return @ask call lindec_poly_companion(call.context::Ptr{CContext}, polynomial(call, A)::Ptr{CPoly})::Ptr{CMatrix}
 end
 
 function value(call::Call, p::Ptr{CPoly})

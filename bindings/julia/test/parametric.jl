@@ -19,3 +19,22 @@ end
     @test stability_region([0 "k"; "k/2" 0], :discrete).ranges[3].upper ≈ sqrt(2)
     @test stability_region("p^2 + a*p + b", :continuous; var = "p").positive == ["b", "a"]
 end
+
+@testset "some values of the parameters, and notes on their names" begin
+    ranges = stability_region("s(s + 1)(s + 2) + k", :continuous; assume = "1 <= k < 6").ranges
+    @test [(r.lower, r.upper, r.verdict) for r in ranges] == [(1, 1, :stable), (1, 6, :stable)]
+    @test stability_region("1 - a L - b L^2", :discrete; lag = true, at = (a = 1//2, b = 1//2)).verdict === :marginal
+    @test (@test_logs (:info, r"`pi`") stability_region("[3 - pi]", :continuous)).verdict === :stable
+    @test_logs (:info, r"K\*s") stability_region("s^2 + Ks + 1", :continuous)
+    @test_logs (:info, r"transfer") regimes(:det, "[1/s]")
+end
+
+@testset "polynomials in place of matrices, and several right-hand sides" begin
+    @test Poly("(1 - L)(1 - 2L)"; lag = true) == [1, -3, 2]
+    @test growth("(z - 1)^3", :discrete).degree == growth([1, -3, 3, -1], :discrete).degree == 2
+    @test !growswithin(Poly("s^2"), :continuous, 0)
+    @test growth([2], :discrete; digits = 1).rate == "2"
+    @test occursin("growth", certify(growth, "z - 2", :discrete))
+    found = Lindec.solve([2 0 0; 0 1 1], [1 4; 3 5])
+    @test (found.particular, found.nullspace) == ([1//2 2; 3 5; 0 0], reshape([0, -1, 1], 3, 1))
+end

@@ -57,6 +57,7 @@
 %
 % Input
 %   polynomial  - A polynomial as the system of a question.
+%   lagpolynomial - One in the lag operator, whose roots must lie outside the circle.
 %   file        - A file as the matrix of a question.
 %   read        - The matrix in a file.
 %   show        - A matrix as lindec reads it.

@@ -2,7 +2,7 @@ function [rate, degree, details] = growth(sys, varargin)
 %GROWTH How fast the trajectories grow or decay.
 %   [RATE, DEGREE] = lindec.growth(A, TIME): the norm of expm(A*t) goes like
 %   exp(RATE*t)*t^DEGREE, and that of A^k like RATE^k*k^DEGREE. A may be text with
-%   square roots, or an ss or zpk model without TIME.
+%   square roots, a lindec.polynomial, or a model without TIME.
 %
 %   [RATE, DEGREE, DETAILS] = lindec.growth(..., 'digits', N) also gives a struct whose
 %   field rate is text, correctly rounded to N significant digits (17 by default).

@@ -1,5 +1,5 @@
 function p = polynomial(given, variable)
-%POLYNOMIAL Mark an argument of lindec.stability or lindec.poles as a polynomial.
+%POLYNOMIAL Mark an argument of lindec.stability, lindec.poles or lindec.growth as a polynomial.
 %   P = lindec.polynomial(C) takes a vector of coefficients, highest power first,
 %   in any form of matrix: numbers, or the cell array from lindec.charpoly.
 %
@@ -12,7 +12,7 @@ function p = polynomial(given, variable)
 %   Example:
 %     lindec.stability(lindec.polynomial('(s^2 + 1)^2'), 'continuous')   % 'unbounded'
 %
-%   See also lindec.stability, lindec.poles.
+%   See also lindec.stability, lindec.poles, lindec.lagpolynomial.
 
 narginchk(1, 2);
 if nargin > 1 || ischar(given) || (isa(given, 'string') && isscalar(given))

@@ -1,6 +1,7 @@
 function [found, exact] = realroots(f, varargin)
-%REALROOTS Every real root of a sum of polynomials in t times exponentials.
-%   R = lindec.realroots(F) takes a text, and gives a row of structs in ascending order.
+%REALROOTS Every real root of a sum of polynomials times exponentials.
+%   R = lindec.realroots(F) takes the text of a function of one variable, or of an equation
+%   such as 'e^x = 2 + x', and gives a row of structs in ascending order.
 %   Each has a multiplicity, and the rounded ends lower and upper of an interval that holds
 %   this root and no other. A second output has the ends as exact texts. The options are
 %   those of lindec.stability.

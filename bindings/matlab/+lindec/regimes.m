@@ -9,7 +9,7 @@ function found = regimes(question, A, varargin)
 %   the command's JSON, with text for each value, and a cell for each row of a matrix.
 %
 %   The options, beside those of lindec.stability, are
-%     'rhs'         the vector b of 'solve', in the forms of A; by default 0
+%     'rhs'         the vector or matrix b of 'solve', in the forms of A; by default 0
 %     'var'         the variable of the answer, which 'hermite' and 'smith' need
 %     'transform'   true to find the transform of a normal form too
 %     'assume'      conditions such as 'a ~= 0, b = 2*a'
@@ -42,5 +42,6 @@ for name = fieldnames(own)'
 end
 source = struct('symbolic', lindec.internal.literal(A), 'words', {words});
 report = lindec.internal.ask('regimes', {source}, {lindec.internal.text(question, 'the question')}, options);
+lindec.internal.warn_notes(report);
 found = report.regimes;
 end

@@ -2,12 +2,12 @@ function [solved, exact] = solve(A, varargin)
 %SOLVE Every solution of A*x = b, exactly, for a matrix of any shape.
 %   [S, EXACT] = lindec.solve(A, B) gives a struct with the fields
 %     rank         the rank of A
-%     solvable     whether there is a solution; if not, the next two are empty
-%     particular   a column that solves A*x = B
+%     solvable     whether each column of B has a solution; if not, the next two are empty
+%     particular   a solution of A*x = B, with a column for each of B
 %     nullspace    a matrix whose columns are a basis of the solutions of A*x = 0
 %   S has the nearest doubles, and EXACT has cell arrays of text in their place.
 %
-%   lindec.solve(A) takes B as 0. The forms of the matrix A and the vector B, and
+%   lindec.solve(A) takes B as 0. The forms of A and B, and
 %   the options, are those of lindec.stability.
 %
 %   Example:
@@ -39,7 +39,9 @@ solved = struct('rank', report.rank, 'solvable', ~isempty(solution), 'particular
 if solved.solvable
     n = numel(solution.particular);
     solved.particular = reshape(none, 0, 1);
-    if n > 0
+    if n > 0 && iscell(solution.particular) && ~ischar(solution.particular{1})
+        solved.particular = vertcat(solution.particular{:});
+    elseif n > 0
         solved.particular = solution.particular(:);
     end
     solved.nullspace = reshape([none, solution.nullspace{:}], n, numel(solution.nullspace));

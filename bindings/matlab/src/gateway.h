@@ -19,7 +19,7 @@
 // The host's process has many symbols, and none of them may stand in for these.
 #pragma GCC visibility push(hidden)
 
-enum source { FROM_ARRAY, FROM_LITERAL, FROM_EXPRESSION, FROM_FILE, FROM_SYMBOLS };
+enum source { FROM_ARRAY, FROM_LITERAL, FROM_EXPRESSION, FROM_LAG, FROM_FILE, FROM_SYMBOLS };
 
 // A matrix or a polynomial. Arrays are copied by the host's thread. Text and files take longer, so the call's own
 // thread reads them.
@@ -124,6 +124,7 @@ bool array_copy(struct call *call, const mxArray *array, size_t page, lindec_mat
 // questions.c
 const struct question *question_named(const char *name);
 bool question_takes_roots(const struct question *question);
+bool question_takes_companion(const struct question *question);
 
 // reply.c
 mxArray *reply_of(struct call *call);

@@ -4,7 +4,8 @@
 //   struct with literal               text, such as '[1/3 2; 0 1]'
 //   struct with file, words           a path, and the names and values of the options for reading it
 //   struct with coefficients          a polynomial, from any source above
-//   struct with expression, words     a polynomial in text, and its variable if that is given
+//   struct with expression, words     a polynomial in text, and its variable if that is given; with the
+//                                     further field lag it is in the lag operator
 //   struct with symbolic, words       text with symbols, which its question reads, and that question's options
 
 #include "gateway.h"
@@ -37,7 +38,7 @@ static bool copy_operand(struct call *call, const mxArray *source, size_t page, 
     if ((part = request_field(source, "file"))) {
         operand->source = FROM_FILE;
     } else if ((part = request_field(source, "expression"))) {
-        operand->source = FROM_EXPRESSION;
+        operand->source = request_field(source, "lag") ? FROM_LAG : FROM_EXPRESSION;
     } else if ((part = request_field(source, "symbolic"))) {
         operand->source = FROM_SYMBOLS;
     } else {
@@ -109,6 +110,8 @@ static bool read_source(struct call *call, struct operand *operand) {
     }
     case FROM_EXPRESSION:
         return call_check(call, lindec_poly_parse(call->context, operand->text, operand->words[0], &operand->poly));
+    case FROM_LAG:
+        return call_check(call, lindec_poly_parse_lag(call->context, operand->text, operand->words[0], &operand->poly));
     case FROM_FILE:
         return read_file(call, operand);
     default:
@@ -127,6 +130,9 @@ bool operands_read(struct call *call, size_t index) {
         lindec_poly_free(operand->poly);
         operand->matrix = NULL;
         operand->poly = poly;
+    }
+    if (ok && operand->poly && question_takes_companion(call->question)) {
+        ok = call_check(call, lindec_poly_companion(call->context, operand->poly, &operand->matrix));
     }
     return ok || blame(call, index);
 }

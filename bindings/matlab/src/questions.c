@@ -150,14 +150,10 @@ static bool ask_regimes(struct call *call) {
                                            (const char *const *)a->words, &call->answer.report));
 }
 
-// The second parameter tells a polynomial from a matrix.
 static bool ask_region(struct call *call) {
     const struct operand *a = &call->operands[0];
-    const char *variable = a->words ? a->words[0] : NULL;
-    lindec_report **out = &call->answer.report;
-    return call_check(call, call->parameters[1].number != 0
-                                ? lindec_poly_region(call->context, a->text, variable, time_of(call), out)
-                                : lindec_region(call->context, a->text, time_of(call), out));
+    return call_check(call, lindec_region_with(call->context, a->text, time_of(call), (const char *const *)a->words,
+                                               &call->answer.report));
 }
 
 static bool ask_growth(struct call *call) {
@@ -300,6 +296,11 @@ static bool ask_certify_form(struct call *call) {
 bool question_takes_roots(const struct question *question) {
     return question->ask == ask_explain || question->ask == ask_poles || question->ask == ask_growth ||
            question->ask == ask_grows_within || question->ask == ask_jordan;
+}
+
+bool question_takes_companion(const struct question *question) {
+    return question->ask == ask_growth || question->ask == ask_grows_within || question->ask == ask_plot_poles ||
+           question->ask == ask_certify_growth || question->ask == ask_certify_growswithin;
 }
 
 // clang-format off

@@ -19,4 +19,10 @@ r = lindec.region('[0, k; k/2, 0]', 'discrete');
 same(r.ranges(3).upper_minpoly, 'k^2 - 2');
 r = lindec.region(lindec.polynomial('p^2 + a*p + b', 'p'), 'continuous');
 same(r.positive, {'b', 'a'});
+r = lindec.region(lindec.polynomial('s(s + 1)(s + 2) + k'), 'continuous', 'assume', '1 <= k < 6');
+same([r.ranges.lower; r.ranges.upper], [1 1; 1 6]);
+r = lindec.region(lindec.lagpolynomial('1 - a q - b q^2', 'q'), 'discrete', 'at', 'a = 1/2, b = 1/2');
+same(r.verdict, 'marginal');
+warned(@() lindec.region('[3 - pi]', 'continuous'), 'lindec:note', '`pi`');
+warned(@() lindec.regimes('det', '[1/s]'), 'lindec:note', 'transfer');
 end

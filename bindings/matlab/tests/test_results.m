@@ -21,6 +21,8 @@ same({s, exact}, {solved(2, true, [-4; 4.5], zeros(2, 0)), solved(2, true, {'-4'
 [s, exact] = lindec.solve([1 2; 2 4], '[1; 3]', 'threads', 1);
 same({s, exact}, {solved(1, false, [], []), solved(1, false, {}, {})});
 same(lindec.solve([1 2 3], 'threads', 1), solved(1, true, [0; 0; 0], [-2 -3; 1 0; 0 1]));
+[s, exact] = lindec.solve([2 0; 0 1], [1 4; 3 5]);
+same({s.particular, exact.particular}, {[0.5 2; 3 5], {'1/2', '2'; '3', '5'}});
 same(lindec.solve([]), solved(0, true, zeros(0, 1), zeros(0, 0)));
 
 same(lindec.poles(diag([-1 0 0 2 2 2]), 'continuous'), struct('stable', 1, 'boundary', 2, 'unstable', 3));

@@ -26,6 +26,7 @@ found = lindec.jordan({'sqrt(2)'});
 same(found.eigenvalues.minpoly, {'1', '-sqrt(2)'});
 
 refused(@() lindec.schurform(A), 'lindec:unsupported', 'irrational');
-refused(@() lindec.growth(lindec.polynomial([1 1]), 'discrete'), 'lindec:unsupported', 'polynomial');
+same(lindec.growth(lindec.polynomial([1 3]), 'discrete'), 3);
+same(lindec.growswithin(lindec.lagpolynomial('(1 - L)^2'), 0, 'discrete'), false);
 refused(@() lindec.jordan(1, 'real', 'yes'), 'lindec:input', 'true or false');
 end

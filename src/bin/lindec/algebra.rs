@@ -10,6 +10,7 @@ use crate::failure::{Outcome, warn};
 use crate::operand::Operand;
 use crate::parametric::{Asked, Asks};
 use crate::session::Session;
+use crate::words::{self, rounded};
 
 /// Columns are lined up to this width at most, so that one long entry does not pad all the others.
 const WIDEST_COLUMN: usize = 40;
@@ -24,7 +25,7 @@ pub struct MatrixArgs {
 pub struct SolveArgs {
     #[command(flatten)]
     a: MatrixArgs,
-    /// The vector b, given in the same ways as the matrix [default: 0]
+    /// The vector b, or a matrix with one in each column, given in the same ways as the matrix [default: 0]
     #[arg(long, value_name = "B")]
     rhs: Option<Operand>,
 }
@@ -50,17 +51,17 @@ pub fn show(session: &mut Session, args: &MatrixArgs) -> Outcome {
 
 pub fn charpoly(session: &mut Session, args: &MatrixArgs) -> Outcome {
     let p = session.matrix(&args.matrix)?.charpoly(session.context())?;
-    session.print(p, Report::of_polynomial, |out, p| writeln!(out, "{p}"))
+    session.print(p, Report::of_polynomial, |out, p| rounded(out, |out| writeln!(out, "{p}")))
 }
 
 pub fn minpoly(session: &mut Session, args: &MatrixArgs) -> Outcome {
     let p = session.matrix(&args.matrix)?.minpoly(session.context())?;
-    session.print(p, Report::of_polynomial, |out, p| writeln!(out, "{p}"))
+    session.print(p, Report::of_polynomial, |out, p| rounded(out, |out| writeln!(out, "{p}")))
 }
 
 pub fn det(session: &mut Session, args: &MatrixArgs) -> Outcome {
     let det = session.matrix(&args.matrix)?.det(session.context())?;
-    session.print(det, Report::of_det, |out, det| writeln!(out, "{det}"))
+    session.print(det, Report::of_det, |out, det| writeln!(out, "{}", words::number(&det.to_string())))
 }
 
 pub fn rank(session: &mut Session, args: &MatrixArgs) -> Outcome {
@@ -79,18 +80,28 @@ pub fn solve(session: &mut Session, args: &SolveArgs) -> Outcome {
 }
 
 fn write_solved(out: &mut dyn Write, solved: &Solved) -> io::Result<()> {
-    write_solutions(out, solved.rank, solved.solution.as_ref().map(|x| (&x.particular[..], &x.nullspace[..])))
+    let solutions = solved.solution.as_ref().map(|x| (&x.particular[..], x.columns, &x.nullspace[..]));
+    rounded(out, |out| write_solutions(out, solved.rank, solutions))
 }
 
-/// `solutions` are a particular one and a basis of the null space.
+/// A particular solution, its number of columns, and a basis of the null space.
+type Solutions<'a, T> = (&'a [T], usize, &'a [Vec<T>]);
+
 pub fn write_solutions<T: Display>(
     out: &mut dyn Write,
     rank: usize,
-    solutions: Option<(&[T], &[Vec<T>])>,
+    solutions: Option<Solutions<T>>,
 ) -> io::Result<()> {
     match solutions {
         None => writeln!(out, "no solution")?,
-        Some((particular, nullspace)) => {
+        Some((particular, columns @ 2.., nullspace)) => {
+            writeln!(out, "X =")?;
+            write_rows(out, particular.len() / columns, columns, |i, j| particular[i * columns + j].to_string())?;
+            for (vector, k) in nullspace.iter().zip(1..) {
+                writeln!(out, "  + t{k}*{} in any column", column(vector))?;
+            }
+        }
+        Some((particular, _, nullspace)) => {
             writeln!(out, "x = {}", column(particular))?;
             for (vector, k) in nullspace.iter().zip(1..) {
                 writeln!(out, "  + t{k}*{}", column(vector))?;

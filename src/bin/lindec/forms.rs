@@ -11,6 +11,7 @@ use crate::failure::{Failure, Outcome};
 use crate::operand::Operand;
 use crate::parametric::{Asked, Asks};
 use crate::session::{Role, Session};
+use crate::words::rounded;
 
 #[derive(Args)]
 pub struct FrobeniusArgs {
@@ -65,7 +66,7 @@ impl Asks for FormArgs {
 pub fn frobenius(session: &mut Session, args: &FrobeniusArgs) -> Outcome {
     let a = session.matrix(&args.a.matrix)?;
     let answer = a.frobenius(session.context(), args.transform)?;
-    session.print(answer, Report::from, write_frobenius)?;
+    session.print(answer, Report::from, |out, answer| rounded(out, |out| write_frobenius(out, answer)))?;
     args.certificate.write(session, Topic::Frobenius(&a))
 }
 
@@ -106,7 +107,7 @@ fn form(
     let Some(variable) = &args.var else {
         let a = session.matrix(&args.a.matrix)?;
         let answer = integer(&a, session.context(), args.transform)?;
-        session.print(answer, Report::from, |out, answer| write_form(out, answer, write_matrix))?;
+        session.print(answer, Report::from, |out, answer| rounded(out, |out| write_form(out, answer, write_matrix)))?;
         return args.certificate.write(session, integer_topic(&a));
     };
     // An argument may go without brackets. In a file, that would be a table with a header.
@@ -116,7 +117,7 @@ fn form(
         .map_err(|error| Failure::from(error).within(operand))?;
     let answer = polynomial(&a, session.context(), args.transform)?;
     let write = |out: &mut dyn Write, a: &PolynomialMatrix| write_polynomials(out, a, variable);
-    session.print(answer, Report::from, |out, answer| write_form(out, answer, write))?;
+    session.print(answer, Report::from, |out, answer| rounded(out, |out| write_form(out, answer, write)))?;
     args.certificate.write(session, polynomial_topic(&a))
 }
 

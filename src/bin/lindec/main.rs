@@ -15,6 +15,7 @@ mod session;
 mod spectrum;
 mod stability;
 mod subject;
+mod words;
 
 use std::process::ExitCode;
 
@@ -90,7 +91,7 @@ enum Command {
     Order(MatrixArgs),
     /// Decide whether a trajectory from a set of starts ever enters an unsafe set
     Reach(ReachArgs),
-    /// Find the real roots of a sum of polynomials in t times exponentials
+    /// Find the real roots of a sum of polynomials times exponentials, or of such an equation
     Roots(RootsArgs),
     /// Check a certificate in exact arithmetic, and print the claim that it proves
     Verify(VerifyArgs),

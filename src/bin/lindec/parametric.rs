@@ -4,16 +4,17 @@ use std::io::{self, Write};
 
 use clap::Args;
 use lindec::{
-    Question, Range, RangeEnd, Regime, RegimeAnswer, RegimeOptions, Regimes, Report, StabilityRegion, SymbolicMatrix,
-    SymbolicPolynomial,
+    Question, Range, RangeEnd, Regime, RegimeAnswer, RegimeOptions, Regimes, RegionOptions, Report, StabilityRegion,
+    SymbolicMatrix, SymbolicPolynomial,
 };
 
 use crate::algebra::{column, write_rows, write_solutions};
 use crate::certificate::{CertificateArgs, WITH_SYMBOLS};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, tell};
 use crate::operand::Operand;
 use crate::session::{Role, Session};
 use crate::stability::System;
+use crate::words::{self, abridged};
 
 /// What a command's own arguments say.
 pub struct Asked<'a> {
@@ -99,13 +100,17 @@ impl<A: Asks> WithSymbols<A> {
         if let Some(point) = &self.at {
             regimes = regimes.at(session.context(), point)?;
         }
+        // The report has these already.
+        regimes.notes.iter().for_each(|note| tell("note", note));
         session.print(regimes, Report::from, |out, regimes| write_regimes(out, regimes, self.at.is_some()))
     }
 }
 
 fn symbolic(session: &mut Session, operand: &Operand, role: Role) -> Outcome<SymbolicMatrix> {
-    let literal = session.literal(operand, role)?;
-    SymbolicMatrix::parse(session.context(), &literal).map_err(|error| Failure::from(error).within(operand))
+    let read = session.literal(operand, role)?;
+    // As it was typed, since one of its numerals may hold a symbol of another operand.
+    let literal = operand.literal().filter(|typed| typed.starts_with('[')).unwrap_or(&read);
+    SymbolicMatrix::parse(session.context(), literal).map_err(|error| Failure::from(error).within(operand))
 }
 
 fn write_regimes(out: &mut dyn Write, answer: &Regimes, is_point: bool) -> io::Result<()> {
@@ -124,8 +129,8 @@ fn write_regimes(out: &mut dyn Write, answer: &Regimes, is_point: bool) -> io::R
 }
 
 fn heading(regime: &Regime, parameters: &[String]) -> String {
-    let zero = regime.zero.iter().map(|f| format!("{f} = 0"));
-    let conditions: Vec<String> = zero.chain(regime.nonzero.iter().map(|f| format!("{f} != 0"))).collect();
+    let zero = regime.zero.iter().map(|f| format!("{} = 0", abridged(f)));
+    let conditions: Vec<String> = zero.chain(regime.nonzero.iter().map(|f| format!("{} != 0", abridged(f)))).collect();
     match (conditions.is_empty(), parameters.is_empty()) {
         (true, true) => "always".to_owned(),
         (true, false) => format!("for all {}", parameters.join(", ")),
@@ -134,7 +139,11 @@ fn heading(regime: &Regime, parameters: &[String]) -> String {
 }
 
 fn write_table(out: &mut dyn Write, rows: &[Vec<String>]) -> io::Result<()> {
-    write_rows(out, rows.len(), rows.first().map_or(0, Vec::len), |i, j| rows[i][j].clone())
+    write_rows(out, rows.len(), rows.first().map_or(0, Vec::len), |i, j| abridged(&rows[i][j]))
+}
+
+fn short(expressions: &[String]) -> Vec<String> {
+    expressions.iter().map(|expression| abridged(expression)).collect()
 }
 
 fn write_answer(out: &mut dyn Write, answer: &RegimeAnswer) -> io::Result<()> {
@@ -143,8 +152,10 @@ fn write_answer(out: &mut dyn Write, answer: &RegimeAnswer) -> io::Result<()> {
     };
     match answer {
         RegimeAnswer::Rank(rank) => writeln!(out, "rank: {rank}"),
-        RegimeAnswer::Solve { rank, particular, nullspace, .. } => {
-            write_solutions(out, *rank, particular.as_deref().map(|x| (x, &nullspace[..])))
+        RegimeAnswer::Solve { rank, columns, particular, nullspace, .. } => {
+            let (particular, nullspace) =
+                (particular.as_deref().map(short), Vec::from_iter(nullspace.iter().map(|v| short(v))));
+            write_solutions(out, *rank, particular.as_deref().map(|x| (x, *columns, &nullspace[..])))
         }
         RegimeAnswer::Form { form, left, right, .. } => {
             write_table(out, form)?;
@@ -152,61 +163,118 @@ fn write_answer(out: &mut dyn Write, answer: &RegimeAnswer) -> io::Result<()> {
             named(out, "right", right)
         }
         RegimeAnswer::Frobenius { invariant_factors, transform, .. } => {
-            invariant_factors.iter().try_for_each(|factor| writeln!(out, "invariant factor {factor}"))?;
+            invariant_factors.iter().try_for_each(|factor| writeln!(out, "invariant factor {}", abridged(factor)))?;
             named(out, "transform", transform)
         }
         RegimeAnswer::Jordan(groups) => groups.iter().try_for_each(|group| {
             let sizes: Vec<String> = group.blocks.iter().map(usize::to_string).collect();
-            writeln!(out, "{} = 0: blocks {}", group.polynomial, sizes.join(", "))?;
+            writeln!(out, "{} = 0: blocks {}", abridged(&group.polynomial), sizes.join(", "))?;
             group.chains.iter().flatten().try_for_each(|chain| {
-                writeln!(out, "  chain: {}", chain.iter().map(|vector| column(vector)).collect::<Vec<_>>().join(", "))
+                writeln!(
+                    out,
+                    "  chain: {}",
+                    chain.iter().map(|vector| column(&short(vector))).collect::<Vec<_>>().join(", ")
+                )
             })
         }),
-        RegimeAnswer::Det(text) | RegimeAnswer::Polynomial { expression: text, .. } => writeln!(out, "{text}"),
+        RegimeAnswer::Det(text) | RegimeAnswer::Polynomial { expression: text, .. } => {
+            writeln!(out, "{}", abridged(text))
+        }
         _ => writeln!(out, "{answer:?}"),
     }
 }
 
+#[derive(Args)]
+pub struct ValueArgs {
+    /// With symbols: consider only values that meet a condition such as "0 < k <= 10" or "b = 2*a"; may be repeated
+    #[arg(long, value_name = "CONDITION")]
+    assume: Vec<String>,
+    /// With symbols: give values to some or all of them, as in "a = 1, b = 1/2"
+    #[arg(long, value_name = "POINT")]
+    at: Option<String>,
+}
+
 /// The region of a matrix or a polynomial, if there are parameters in it.
-pub fn region(session: &mut Session, system: &System) -> Outcome<Option<StabilityRegion>> {
-    let time = system.time.time();
-    let variable = system.var.as_deref();
-    let text = match (&system.matrix, system.poly.as_ref().map(|p| (p, p.text()))) {
-        (Some(a), _) if session.has_parameters(a, Role::Main, None) => {
-            return Ok(Some(symbolic(session, a, Role::Main)?.bounded(session.context(), time)?));
-        }
-        (None, Some((_, Some(text)))) if SymbolicPolynomial::has_parameters(session.context(), text, variable) => {
-            text.to_owned()
-        }
-        (None, Some((p, None))) if session.has_parameters(p, Role::Main, None) => session.literal(p, Role::Main)?,
-        _ => return Ok(None),
+pub fn region(session: &mut Session, system: &System, values: &ValueArgs) -> Outcome<Option<StabilityRegion>> {
+    let (time, variable, mut options) = (system.time.time(), system.variable(session), RegionOptions::default());
+    let variable = variable.as_deref();
+    let conditions = values.assume.iter().map(|text| ("assume", text)).chain(values.at.iter().map(|text| ("at", text)));
+    for (name, text) in conditions {
+        options.set(session.context(), name, text)?;
+    }
+    let has_parameters =
+        if system.lag { SymbolicPolynomial::lag_has_parameters } else { SymbolicPolynomial::has_parameters };
+    let parse = if system.lag { SymbolicPolynomial::parse_lag } else { SymbolicPolynomial::parse };
+    let of_polynomial = |session: &mut Session, text: &str| {
+        parse(session.context(), text, variable)?.bounded_where(session.context(), time, &options)
     };
-    Ok(Some(SymbolicPolynomial::parse(session.context(), &text, variable)?.bounded(session.context(), time)?))
+    let region = match (&system.matrix, system.poly.as_ref().map(|p| (p, p.text()))) {
+        (Some(a), _) if session.has_parameters(a, Role::Main, None) => {
+            symbolic(session, a, Role::Main)?.bounded_where(session.context(), time, &options)?
+        }
+        (None, Some((_, Some(text)))) if has_parameters(session.context(), text, variable) => {
+            of_polynomial(session, text)?
+        }
+        (None, Some((p, None))) if session.has_parameters(p, Role::Main, None) => {
+            let row = session.literal(p, Role::Main)?;
+            of_polynomial(session, &row)?
+        }
+        _ if values.assume.is_empty() && values.at.is_none() => return Ok(None),
+        _ => {
+            // A fault in the input comes first.
+            system.subject(session)?;
+            return Err(Failure::Refused("--assume and --at are about parameters, and the input has none".to_owned()));
+        }
+    };
+    // The report has these already.
+    region.notes().iter().for_each(|note| tell("note", note));
+    Ok(Some(region))
 }
 
 pub fn write_region(out: &mut dyn Write, region: &StabilityRegion) -> io::Result<()> {
     match region {
-        StabilityRegion::Ranges { parameter, ranges, .. } => {
+        StabilityRegion::Ranges { parameter, ranges, verdict, .. } => {
+            if let Some(verdict) = verdict.filter(|_| !matches!(&ranges[..], [only] if only.is_point)) {
+                writeln!(out, "{verdict} for {parameter} = 3.14159…")?;
+            }
             ranges.iter().try_for_each(|range| writeln!(out, "{} for {}", range.verdict, values(range, parameter)))?;
-            let uppers = ranges.iter().filter(|range| !range.is_point).filter_map(|range| range.upper.as_ref());
-            let mut long = uppers.filter(|end| end.exact.is_none());
-            long.try_for_each(|end| writeln!(out, "{} is a root of {}", end.decimal, end.minpoly))
+            let mut ends: Vec<_> = ranges.iter().flat_map(|range| [&range.lower, &range.upper]).flatten().collect();
+            ends.dedup();
+            ends.into_iter().try_for_each(|end| write_end(out, end))
         }
         StabilityRegion::Conditions { positive, nonzero, .. } => {
             match &positive[..] {
                 [] => writeln!(out, "always stable")?,
                 [zero] if zero == "0" => writeln!(out, "never stable")?,
-                _ => writeln!(out, "stable if and only if\n  {} > 0", positive.join(" > 0\n  "))?,
+                _ => writeln!(out, "stable if and only if\n  {} > 0", short(positive).join(" > 0\n  "))?,
             }
-            if nonzero.is_empty() { Ok(()) } else { writeln!(out, "provided that {} != 0", nonzero.join(" != 0 and ")) }
+            if nonzero.is_empty() {
+                return Ok(());
+            }
+            writeln!(out, "provided that {} != 0", short(nonzero).join(" != 0 and "))
         }
         _ => writeln!(out, "{region:?}"),
     }
 }
 
+fn decimal(end: &RangeEnd) -> String {
+    words::approximation(&end.decimal, end.exact.as_deref())
+}
+
+/// What the decimal of an end stands for, unless it is an integer.
+fn write_end(out: &mut dyn Write, end: &RangeEnd) -> io::Result<()> {
+    match (decimal(end), &end.exact) {
+        (decimal, Some(exact)) if decimal == *exact => Ok(()),
+        (decimal, Some(exact)) => writeln!(out, "{decimal} is {exact}"),
+        (decimal, None) => {
+            let polynomial = words::within_line(&end.minpoly, "a long polynomial, which is under --json");
+            writeln!(out, "{decimal} is a root of {polynomial}")
+        }
+    }
+}
+
 fn values(range: &Range, parameter: &str) -> String {
-    let text = |end: &RangeEnd| end.exact.clone().unwrap_or_else(|| end.decimal.clone());
-    match (range.lower.as_ref().map(text), range.upper.as_ref().map(text)) {
+    match (range.lower.as_ref().map(decimal), range.upper.as_ref().map(decimal)) {
         (None, None) => format!("all {parameter}"),
         (Some(lower), None) => format!("{parameter} > {lower}"),
         (None, Some(upper)) => format!("{parameter} < {upper}"),

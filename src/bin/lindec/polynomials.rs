@@ -8,6 +8,7 @@ use lindec::{Factor, Number, Report, Root};
 use crate::failure::Outcome;
 use crate::operand::Operand;
 use crate::session::Session;
+use crate::words::{self, rounded};
 
 #[derive(Args)]
 pub struct Subject {
@@ -41,16 +42,22 @@ pub enum Question {
 
 pub fn ask(session: &mut Session, question: &Question) -> Outcome {
     let (Question::Gcd { subject, .. } | Question::Factors(subject) | Question::Roots { subject, .. }) = question;
-    let p = session.polynomial(&subject.p, subject.var.as_deref())?;
+    // Of two polynomials, one may be a row.
+    let second =
+        if let Question::Gcd { q, .. } = question { q.text().filter(|q| !q.contains('[')).and(Some(q)) } else { None };
+    let variable = session.expression_variable(second.or(Some(&subject.p)), subject.var.as_deref());
+    let p = session.polynomial(&subject.p, variable.as_deref())?;
     match question {
         Question::Gcd { q, .. } => {
-            let q = session.polynomial(q, subject.var.as_deref())?;
+            let q = session.polynomial(q, variable.as_deref())?;
             let gcd = p.gcd(session.context(), &q)?;
-            session.print(gcd, Report::of_polynomial, |out, gcd| writeln!(out, "{gcd}"))
+            session.print(gcd, Report::of_polynomial, |out, gcd| rounded(out, |out| writeln!(out, "{gcd}")))
         }
         Question::Factors(_) => {
             let factors = p.factors(session.context())?;
-            session.print(factors, Report::from, |out, factors| write_product(out, &p.coefficients()[0], factors))
+            session.print(factors, Report::from, |out, factors| {
+                rounded(out, |out| write_product(out, &p.coefficients()[0], factors))
+            })
         }
         Question::Roots { digits, .. } => {
             let roots = p.roots(session.context(), *digits)?;
@@ -59,7 +66,7 @@ pub fn ask(session: &mut Session, question: &Question) -> Outcome {
     }
 }
 
-/// An expression that reads back as the same polynomial.
+/// An expression that reads back as the same polynomial, unless it is rounded.
 fn write_product(out: &mut dyn Write, leading: &Number, factors: &[Factor]) -> io::Result<()> {
     let constant = if leading.is_real() { leading.to_string() } else { format!("({leading})") };
     let power = |factor: &Factor| {
@@ -76,7 +83,7 @@ fn write_roots(out: &mut dyn Write, roots: &[Root]) -> io::Result<()> {
         return writeln!(out, "no roots");
     }
     roots.iter().try_for_each(|root| match root.multiplicity {
-        1 => writeln!(out, "{}", root.text),
-        count => writeln!(out, "{}, {count} times", root.text),
+        1 => writeln!(out, "{}", words::root(root)),
+        count => writeln!(out, "{}, {count} times", words::root(root)),
     })
 }

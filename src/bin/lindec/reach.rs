@@ -94,20 +94,28 @@ pub fn reach(session: &mut Session, args: &ReachArgs) -> Outcome {
 
 #[derive(Args)]
 pub struct RootsArgs {
-    /// Such as "t + 1 - 2*exp(sqrt(2)*t)", or a file or - for standard input that holds it
+    /// Such as "t + 1 - 2*exp(sqrt(2)*t)" or "e^x = 2 + x", or a file or - for standard input that holds it
     function: Operand,
+    /// The variable, which --variable names too [default: the one that occurs]
+    #[arg(long, value_name = "NAME")]
+    var: Option<String>,
 }
 
 pub fn roots(session: &mut Session, args: &RootsArgs) -> Outcome {
     let function = session.text(&args.function)?;
-    let roots = lindec::real_roots(session.context(), &function)?;
+    let variable = session.variable(&function, args.var.as_deref());
+    let roots = lindec::real_roots_in(session.context(), &function, variable.as_deref())?;
     session.print(roots, Report::from, |out, roots| {
         if roots.is_empty() {
             return writeln!(out, "no real root");
         }
+        let place = |root: &lindec::RealRoot| match root.ends() {
+            [lower, upper] if lower == upper => crate::words::number(&lower.to_string()),
+            _ => root.to_string(),
+        };
         roots.iter().try_for_each(|root| match root.multiplicity {
-            1 => writeln!(out, "{root}"),
-            multiplicity => writeln!(out, "{root}, of multiplicity {multiplicity}"),
+            1 => writeln!(out, "{}", place(root)),
+            multiplicity => writeln!(out, "{}, of multiplicity {multiplicity}", place(root)),
         })
     })
 }

@@ -98,6 +98,8 @@ pub struct Session {
     time: Option<Time>,
     /// For each role, whether the options of reading have gone to a reader, which names those that it does not use.
     has_read: [bool; 2],
+    /// Whether `--variable` has named the variable of an expression.
+    is_variable_used: bool,
 }
 
 impl Session {
@@ -109,7 +111,16 @@ impl Session {
             context.set_limit(limit, value);
         }
         progress::attach(&mut context, start);
-        Ok(Self { options, context, start, ahead: [None, None], notes: Vec::new(), time: None, has_read: [false; 2] })
+        Ok(Self {
+            options,
+            context,
+            start,
+            ahead: [None, None],
+            notes: Vec::new(),
+            time: None,
+            has_read: [false; 2],
+            is_variable_used: false,
+        })
     }
 
     /// Says what was skipped or assumed: now on standard error, and later under `notes` in the JSON.
@@ -150,6 +161,25 @@ impl Session {
             Some(text) => Polynomial::parse(self.context(), text, variable)?,
             None => self.matrix(operand)?.to_polynomial()?,
         })
+    }
+
+    /// The variable of an expression: the one that `--var` names, or else `--variable`. Other operands have none.
+    pub fn expression_variable(&mut self, operand: Option<&Operand>, var: Option<&str>) -> Option<String> {
+        let Some(text) = operand.and_then(Operand::text).filter(|text| !text.contains('[')) else {
+            if var.is_some() {
+                self.note("--var names the variable of an expression, so it does not apply here");
+            }
+            return None;
+        };
+        self.variable(text, var)
+    }
+
+    /// The name that `--var` gives, or else that of `--variable` if it occurs in the `expression`.
+    pub fn variable(&mut self, expression: &str, var: Option<&str>) -> Option<String> {
+        let given = self.options.variable.as_deref();
+        let named = var.or(given.filter(|name| expression.contains(name)));
+        self.is_variable_used |= named == given;
+        named.map(str::to_owned)
     }
 
     /// A reachability problem, from a file or standard input.
@@ -237,7 +267,8 @@ impl Session {
         let passed_on = Vec::from_iter(read.flat_map(|role| self.options.given(role)));
         let mut notes = self.notes.clone();
         for option @ (name, _) in self.options.given(Role::Main).filter(|&option| option != ("floats", "typed")) {
-            if !passed_on.contains(&option) && !notes.iter().any(|note| note.contains(&format!("--{name} "))) {
+            let is_used = passed_on.contains(&option) || name == "variable" && self.is_variable_used;
+            if !is_used && !notes.iter().any(|note| note.contains(&format!("--{name} "))) {
                 let note = format!("--{name} does not apply: the main input is not read as the file of a matrix");
                 tell("note", &note);
                 notes.push(note);

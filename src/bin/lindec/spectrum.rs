@@ -12,18 +12,14 @@ use crate::failure::{Failure, Outcome};
 use crate::forms::write_polynomials;
 use crate::parametric::{Asked, Asks};
 use crate::session::Session;
-use crate::stability::TimeArgs;
+use crate::stability::System;
 use crate::subject::Entries;
-
-/// A longer polynomial is left to `--json`, unless the answer is written in its root.
-const LONGEST_POLYNOMIAL: usize = 200;
+use crate::words::{self, rounded};
 
 #[derive(Args)]
 pub struct GrowthArgs {
     #[command(flatten)]
-    time: TimeArgs,
-    #[command(flatten)]
-    a: MatrixArgs,
+    system: System,
     /// The significant digits of the rate
     #[arg(long, value_name = "N", default_value_t = 17)]
     digits: usize,
@@ -59,8 +55,8 @@ impl Asks for JordanArgs {
 }
 
 pub fn growth(session: &mut Session, args: &GrowthArgs) -> Outcome {
-    session.set_time(args.time.time());
-    let (a, time) = (Entries::read(session, &args.a.matrix)?, args.time.time());
+    session.set_time(args.system.time.time());
+    let (a, time) = (args.system.subject(session)?.into_matrix(session.context())?, args.system.time.time());
     let growth = match &a {
         Entries::Plain(a) => a.growth(session.context(), time, args.digits)?,
         Entries::Algebraic(a) => a.growth(session.context(), time, args.digits)?,
@@ -107,18 +103,23 @@ pub fn jordan(session: &mut Session, args: &JordanArgs) -> Outcome {
         Entries::Algebraic(_) if args.real => return Err(Failure::Refused("--real needs rational entries".to_owned())),
         Entries::Algebraic(a) => {
             let answer = a.jordan(session.context(), args.transform)?;
-            let write = |out: &mut dyn Write, answer: &_| write_jordan(out, answer, AlgebraicPolynomial::expression);
+            let write = |out: &mut dyn Write, answer: &_| {
+                rounded(out, |out| write_jordan(out, answer, AlgebraicPolynomial::expression))
+            };
             session.print(answer, Report::from, write)?;
             return args.certificate.refuse(WITH_ROOTS);
         }
     };
     let find = if args.real { Matrix::real_jordan } else { Matrix::jordan };
     let answer = find(&a, session.context(), args.transform)?;
-    session.print(answer, Report::from, |out, answer| write_jordan(out, answer, Polynomial::expression))?;
+    session.print(answer, Report::from, |out, answer| {
+        rounded(out, |out| write_jordan(out, answer, Polynomial::expression))
+    })?;
     args.certificate.write(session, Topic::Jordan(&a))
 }
 
-/// Names r: the one root, or the polynomial and then each root on a line.
+/// Names r: the one root, or the polynomial and then each root on a line. A long polynomial is left to `--json`, unless
+/// the answer is written in its root and needs it `in_full`.
 fn write_roots(
     out: &mut dyn Write,
     minpoly: &dyn Display,
@@ -127,14 +128,14 @@ fn write_roots(
     rest: &str,
 ) -> io::Result<()> {
     if let [root] = roots {
-        return writeln!(out, "r = {}{rest}", root.text);
+        return writeln!(out, "r = {}{rest}", words::root(root));
     }
-    match minpoly.to_string() {
-        text if in_full || text.len() <= LONGEST_POLYNOMIAL => writeln!(out, "r = each root of {text}{rest}")?,
-        _ => writeln!(out, "r = each root of a polynomial of degree {}{rest}", roots.len())?,
-    }
+    let (text, long) = (minpoly.to_string(), format!("a polynomial of degree {}", roots.len()));
+    writeln!(out, "r = each root of {}{rest}", if in_full { text } else { words::within_line(&text, &long) })?;
     // The line above has the polynomial already.
-    roots.iter().try_for_each(|root| writeln!(out, "    {}", root.text.split(" (a root of").next().unwrap_or_default()))
+    roots
+        .iter()
+        .try_for_each(|root| writeln!(out, "    {}", words::root(root).split(" (a root of").next().unwrap_or_default()))
 }
 
 fn write_jordan<P: Display>(
@@ -162,7 +163,7 @@ fn write_jordan<P: Display>(
 
 pub fn closed_form(session: &mut Session, args: &MatrixArgs) -> Outcome {
     let answer = session.matrix(&args.matrix)?.closed_form(session.context())?;
-    session.print(answer, Report::from, write_closed_form)
+    session.print(answer, Report::from, |out, answer| rounded(out, |out| write_closed_form(out, answer)))
 }
 
 fn write_closed_form(out: &mut dyn Write, answer: &ClosedForm) -> io::Result<()> {
@@ -183,7 +184,7 @@ fn write_closed_form(out: &mut dyn Write, answer: &ClosedForm) -> io::Result<()>
 
 pub fn schur(session: &mut Session, args: &MatrixArgs) -> Outcome {
     let answer = session.matrix(&args.matrix)?.schur(session.context())?;
-    session.print(answer, Report::from, write_schur)
+    session.print(answer, Report::from, |out, answer| rounded(out, |out| write_schur(out, answer)))
 }
 
 fn write_schur(out: &mut dyn Write, answer: &Schur) -> io::Result<()> {
@@ -193,11 +194,11 @@ fn write_schur(out: &mut dyn Write, answer: &Schur) -> io::Result<()> {
     if answer.minpoly.degree() == Some(1) {
         return Ok(());
     }
-    writeln!(out, "r = {}\nminimal polynomial: {}", answer.root.text, answer.minpoly)
+    writeln!(out, "r = {}\nminimal polynomial: {}", words::root(&answer.root), answer.minpoly)
 }
 
 pub fn gram_schmidt(session: &mut Session, args: &MatrixArgs) -> Outcome {
     let q = session.matrix(&args.matrix)?.gram_schmidt(session.context())?;
     let report = Report::of_matrix(session.context(), q.clone())?;
-    session.print(&q, |_| report, |out, q| write_matrix(out, q))
+    session.print(&q, |_| report, |out, q| rounded(out, |out| write_matrix(out, q)))
 }

@@ -43,13 +43,25 @@ pub struct System {
     /// The polynomial's variable [default: whichever one of s, z and x occurs]
     #[arg(long, value_name = "NAME")]
     pub var: Option<String>,
+    /// The polynomial is in the lag operator L or B, so its roots must lie outside the unit circle; a row begins with the constant term
+    #[arg(long, conflicts_with_all = ["matrix", "continuous"])]
+    pub lag: bool,
 }
 
 impl System {
-    fn subject(&self, session: &mut Session) -> Outcome<Subject> {
+    /// The variable that was named for the polynomial.
+    pub fn variable(&self, session: &mut Session) -> Option<String> {
+        session.expression_variable(self.poly.as_ref(), self.var.as_deref())
+    }
+
+    pub fn subject(&self, session: &mut Session) -> Outcome<Subject> {
+        let variable = self.variable(session);
+        if self.lag {
+            session.note("the answer is about the reciprocals of the lag polynomial's roots");
+        }
         match (&self.matrix, &self.poly) {
             (Some(a), _) => Entries::read(session, a).map(Subject::from),
-            (None, Some(p)) => Subject::polynomial(session, p, self.var.as_deref()),
+            (None, Some(p)) => Subject::polynomial(session, p, variable.as_deref(), self.lag),
             (None, None) => unreachable!("the group `subject` is required"),
         }
     }
@@ -85,13 +97,18 @@ pub struct BoundedArgs {
     #[arg(long, requires = "require")]
     strict: bool,
     #[command(flatten)]
+    values: parametric::ValueArgs,
+    #[command(flatten)]
     certificate: CertificateArgs,
 }
 
 pub fn bounded(session: &mut Session, args: &BoundedArgs) -> Outcome {
     session.set_time(args.system.time.time());
-    if let Some(region) = parametric::region(session, &args.system)? {
+    if let Some(region) = parametric::region(session, &args.system, &args.values)? {
         args.certificate.refuse(WITH_SYMBOLS)?;
+        if args.strict {
+            session.note("--strict does not apply: input with parameters is not examined for rounding");
+        }
         return bounded_region(session, region, args.require);
     }
     let (subject, time) = (args.system.subject(session)?, args.system.time.time());
@@ -117,10 +134,11 @@ pub fn bounded(session: &mut Session, args: &BoundedArgs) -> Outcome {
     Ok(())
 }
 
-/// A requirement must be met at every value of the parameter.
+/// A requirement must be met at every value of the parameter, unless the answer is about one.
 fn bounded_region(session: &Session, region: StabilityRegion, requirement: Option<Requirement>) -> Outcome {
     let is_met = match (requirement, &region) {
         (None, _) => true,
+        (Some(wanted), StabilityRegion::Ranges { verdict: Some(verdict), .. }) => wanted.is_met_by(*verdict),
         (Some(wanted), StabilityRegion::Ranges { ranges, .. }) => ranges.iter().all(|r| wanted.is_met_by(r.verdict)),
         (Some(_), _) => return Err(Failure::Refused("--require takes one parameter at most".to_owned())),
     };

@@ -61,19 +61,34 @@ macro_rules! ask {
 }
 
 impl Subject {
-    pub fn polynomial(session: &mut Session, operand: &Operand, variable: Option<&str>) -> Outcome<Self> {
-        let companion = |context: &Context, text: &str| AlgebraicMatrix::parse_companion(context, text, variable);
+    pub fn polynomial(session: &mut Session, operand: &Operand, variable: Option<&str>, is_lag: bool) -> Outcome<Self> {
+        let parse = if is_lag { Polynomial::parse_lag } else { Polynomial::parse };
+        let with_roots = if is_lag { AlgebraicMatrix::parse_lag_companion } else { AlgebraicMatrix::parse_companion };
+        let companion = |context: &Context, text: &str| with_roots(context, text, variable);
         Ok(match operand.text() {
-            Some(text) => match Polynomial::parse(session.context(), text, variable) {
+            Some(text) => match parse(session.context(), text, variable) {
                 Err(error) if error.kind() == ErrorKind::Unsupported => {
                     Self::Algebraic(companion(session.context(), text)?)
                 }
                 parsed => Self::Polynomial(parsed?),
             },
             None => match Entries::read_with(session, operand, companion)? {
+                Entries::Plain(row) if is_lag && row.get(0, 0).is_none_or(|first| first == 0.into()) => {
+                    let message = "the constant term of a lag polynomial must not be 0";
+                    return Err(Failure::Refused(message.to_owned()).within(operand));
+                }
                 Entries::Plain(row) => Self::Polynomial(row.to_polynomial()?),
                 Entries::Algebraic(a) => Self::Algebraic(a),
             },
+        })
+    }
+
+    /// The matrix, which for a polynomial is its companion.
+    pub fn into_matrix(self, context: &Context) -> Result<Entries> {
+        Ok(match self {
+            Self::Plain(a) => Entries::Plain(a),
+            Self::Algebraic(a) => Entries::Algebraic(a),
+            Self::Polynomial(p) => Entries::Plain(p.companion(context)?),
         })
     }
 

@@ -8,14 +8,13 @@ use crate::algebraic::Tower;
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::input::quoted;
-use crate::parametric::Vocabulary;
+use crate::parametric::{Vocabulary, is_pi};
 use crate::reach::{Expression, Variable};
 
 /// The function, with its variable as the time. Unless that is named, it is the one symbol that is no constant.
 pub(crate) fn function(job: &Job, text: &str, variable: Option<&str>) -> Result<(Tower, Expression)> {
     let named = variable.map(|name| checked_name(job, name)).transpose()?;
     let is_euler = |name: &str| matches!(name, "e" | "ℯ") && named != Some(name);
-    let is_pi = |name: &str| matches!(name.to_lowercase().as_str(), "pi" | "π");
     let mut expression = Expr::parse_equation(job, text)?;
     if let (Expr::Symbol(name), None) = (&expression, named)
         && !is_quantity(name)

@@ -1,5 +1,7 @@
 //! Literals, polynomials and conditions with symbols.
 
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
 use super::plain;
 use super::value::with_cells;
 use crate::context::{Context, Job};
@@ -7,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::input::syntax::{Convention, Expr, Fractions, Notation, Written, checked_name};
 use crate::input::{Content, quoted, within};
 use crate::matrix::require_coefficients;
-use crate::parametric::{RegimeOptions, Regimes, Relation, Symbol, SymbolicMatrix, SymbolicPolynomial};
+use crate::parametric::{RegimeOptions, Regimes, RegionOptions, Relation, Symbol, SymbolicMatrix, SymbolicPolynomial};
 use crate::poly::multivariate::Fraction;
 
 impl Fractions<'_> {
@@ -19,7 +21,7 @@ impl Fractions<'_> {
 /// The expression as the only entry of a matrix.
 fn scalar(job: &Job, text: &str) -> Result<SymbolicMatrix> {
     let mut domain = Fractions::new(job, text.len());
-    let entry = domain.read(&plain(text), Notation::Formula)?;
+    let entry = domain.read(text, Notation::Formula)?;
     Ok(domain.into_matrix((1, 1), vec![entry]))
 }
 
@@ -111,23 +113,71 @@ impl SymbolicPolynomial {
     }
 }
 
-/// Conditions such as `a != 0, b = 2*a`.
-fn relations(job: &Job, text: &str) -> Result<Vec<Relation>> {
-    const SIGNS: [(&str, bool); 5] = [("!=", false), ("~=", false), ("≠", false), ("==", true), ("=", true)];
-    let relation = |text: &str| {
-        let sides = SIGNS.iter().find_map(|&(sign, is_equation)| Some((text.split_once(sign)?, is_equation)));
-        let Some(((left, right), is_equation)) = sides.filter(|_| !text.contains(['<', '>'])) else {
-            return Err(Error::input("expected `=` or `!=`, since the parameters are complex"));
-        };
-        // Each side is checked alone, so that no bracket reaches across the sign.
-        [left, right]
-            .into_iter()
-            .try_for_each(|side| Expr::parse_in(job, &plain(side), Notation::Formula).map(drop))?;
-        Ok(Relation { difference: scalar(job, &format!("({left}) - ({right})"))?, is_equation })
+/// Each sign of comparison, with the signs of the left side less the right for which it holds. Longer ones come first.
+const SIGNS: [(&str, &[Ordering]); 11] = [
+    ("!=", &[Less, Greater]),
+    ("~=", &[Less, Greater]),
+    ("≠", &[Less, Greater]),
+    ("<=", &[Less, Equal]),
+    ("≤", &[Less, Equal]),
+    (">=", &[Equal, Greater]),
+    ("≥", &[Equal, Greater]),
+    ("==", &[Equal]),
+    ("=", &[Equal]),
+    ("<", &[Less]),
+    (">", &[Greater]),
+];
+
+/// What stands before the first sign of comparison, the meaning of that, and what follows it.
+fn split_at_sign(text: &str) -> Option<(&str, &'static [Ordering], &str)> {
+    text.char_indices().find_map(|(at, _)| {
+        SIGNS.iter().find_map(|&(sign, signs)| Some((&text[..at], signs, text[at..].strip_prefix(sign)?)))
+    })
+}
+
+/// Conditions such as `a != 0, b = 2*a` or `0 < k <= 1`. `objection` tells what is wrong with a comparison.
+fn relations(job: &Job, text: &str, objection: fn(&Relation) -> Option<&'static str>) -> Result<Vec<Relation>> {
+    let mut all = Vec::new();
+    let mut chain = |text: &str| {
+        let mut next = Some(split_at_sign(text).ok_or_else(|| Error::input("expected a comparison, such as `a = 1`"))?);
+        while let Some((left, signs, rest)) = next {
+            next = split_at_sign(rest);
+            let right = next.map_or(rest, |(right, ..)| right);
+            // Each side is checked alone, so that no bracket reaches across the sign.
+            [left, right].into_iter().try_for_each(|side| Expr::parse_in(job, side, Notation::Formula).map(drop))?;
+            let relation = Relation { difference: scalar(job, &format!("({left}) - ({right})"))?, signs };
+            objection(&relation).map_or(Ok(()), |message| Err(Error::input(message)))?;
+            all.push(relation);
+        }
+        Ok(())
     };
-    let all = text.split(',').flat_map(|part| part.split(" and "));
-    all.map(|text| relation(text).map_err(|error| within(format!("the condition {}", quoted(text.trim())), error)))
-        .collect()
+    for text in plain(text).split(',').flat_map(|part| part.split(" and ")) {
+        chain(text).map_err(|error| within(format!("the condition {}", quoted(text.trim())), error))?;
+    }
+    Ok(all)
+}
+
+fn is_ordered(relation: &Relation) -> Option<&'static str> {
+    (relation.allows(Less) != relation.allows(Greater))
+        .then_some("expected `=` or `!=`, since the parameters are complex")
+}
+
+impl RegionOptions {
+    /// Adds an option by the name and the value that it has on the command line.
+    ///
+    /// | name | value |
+    /// |---|---|
+    /// | `assume` | conditions such as `0 < k <= 10, b = 2*a` |
+    /// | `at` | values such as `a = 1, b = 1/2`, for some or all of the parameters |
+    pub fn set(&mut self, context: &Context, name: &str, value: &str) -> Result<()> {
+        let objection: fn(&Relation) -> Option<&'static str> = match name {
+            "assume" => |_| None,
+            "at" => |relation| (!relation.is_equation()).then_some("a point is given by equations"),
+            _ => return Err(Error::input(format!("there is no option {} for stability", quoted(name)))),
+        };
+        self.assumptions.extend(context.run(|job| relations(job, value, objection))?);
+        Ok(())
+    }
 }
 
 impl RegimeOptions {
@@ -149,7 +199,7 @@ impl RegimeOptions {
             "var" => self.variable = Some(context.run(|job| checked_name(job, value))?.to_owned()),
             "transform" => self.transform = flag()?,
             "generic" => self.generic = flag()?,
-            "assume" => self.assumptions.extend(context.run(|job| relations(job, value))?),
+            "assume" => self.assumptions.extend(context.run(|job| relations(job, value, is_ordered))?),
             _ => return Err(Error::input(format!("there is no option {} for regimes", quoted(name)))),
         }
         Ok(())
@@ -159,6 +209,6 @@ impl RegimeOptions {
 impl Regimes {
     /// The answer at a point such as `a = 1/2, b = 3i`, as one regime. Nothing is solved again.
     pub fn at(&self, context: &Context, point: &str) -> Result<Self> {
-        context.run(|job| self.at_point(job, &relations(job, point)?))
+        context.run(|job| self.at_point(job, &relations(job, point, is_ordered)?))
     }
 }

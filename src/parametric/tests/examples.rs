@@ -149,7 +149,7 @@ fn bad_questions_are_refused_with_their_cause() {
         (Question::Rank, "[a, 1/(a - a)]", &[], "row 1, column 2: division by zero"),
         (Question::Rank, "[a^b]", &[], "exponent"),
         (Question::Rank, "[(a + b + c)^999]", &[], "limit"),
-        (Question::Solve, "[a]", &[("rhs", "[1; 2]")], "not a vector of 1"),
+        (Question::Solve, "[a]", &[("rhs", "[1; 2]")], "of 1 entries, not 2×1"),
         (Question::Frobenius, "[x]", &[], "--var"),
         (Question::Jordan, "[r]", &[], "--var"),
         (Question::Jordan, "[a 1]", &[], "square"),

@@ -55,17 +55,22 @@ fn column(entries: &[String]) -> Vec<Vec<String>> {
 #[test]
 fn solutions_and_ranks_hold_at_each_point() {
     let (context, mut random) = (Context::new(), Random::new(1));
-    for (rows, cols) in [(1, 2), (2, 2), (3, 2), (2, 3), (3, 3)].repeat(6) {
-        let [a, b] = [cols, 1].map(|cols| random_literal(&mut random, rows, cols, &ENTRIES));
+    for (case, (rows, cols)) in [(1, 2), (2, 2), (3, 2), (2, 3), (3, 3)].repeat(8).into_iter().enumerate() {
+        let sides = 1 + case / 30;
+        let [a, b] = [cols, sides].map(|cols| random_literal(&mut random, rows, cols, &ENTRIES));
         on_grid(&ask(Question::Rank, &a, &[]), |point, answer| {
             assert_eq!(*answer, RegimeAnswer::Rank(matrix(&a, point).rank(&context).unwrap()), "{a}");
         });
         on_grid(&ask(Question::Solve, &a, &[("rhs", &b)]), |point, answer| {
-            let RegimeAnswer::Solve { rank, particular, nullspace } = answer else { unreachable!() };
+            let RegimeAnswer::Solve { rank, columns, particular, nullspace } = answer else { unreachable!() };
             let plain = matrix(&a, point).solve(&context, Some(&matrix(&b, point))).unwrap();
             assert_eq!((*rank, particular.is_some()), (plain.rank, plain.solution.is_some()), "{a} {b}");
             let image = |x: &Vec<String>| matrix(&text_of(&product(&cells(&a), &column(x))), point);
-            assert!(particular.iter().all(|x| image(x) == matrix(&b, point)));
+            assert_eq!((*columns, nullspace.len()), (sides, particular.as_ref().map_or(0, |_| cols - rank)));
+            if let Some(x) = particular {
+                let x: Vec<_> = x.chunks(sides).map(<[_]>::to_vec).collect();
+                assert_eq!(matrix(&text_of(&product(&cells(&a), &x)), point), matrix(&b, point));
+            }
             assert!(nullspace.iter().all(|x| image(x).rank(&context) == Ok(0)));
             if particular.is_some() && *rank < cols {
                 assert_eq!(matrix(&text_of(nullspace), point).rank(&context), Ok(cols - rank));
@@ -77,12 +82,13 @@ fn solutions_and_ranks_hold_at_each_point() {
 #[test]
 fn invariant_factors_and_their_transform_hold_at_each_point() {
     let (context, mut random) = (Context::new(), Random::new(2));
-    for (order, transform) in [(1, "true"), (2, "true"), (2, "false"), (3, "true"), (3, "false")].repeat(4) {
+    for (order, is_asked) in [(1, true), (2, true), (2, false), (3, true), (3, false)].repeat(4) {
         let a = random_literal(&mut random, order, order, &ENTRIES);
-        on_grid(&ask(Question::Frobenius, &a, &[("transform", transform)]), |point, answer| {
+        on_grid(&ask(Question::Frobenius, &a, &[("transform", &is_asked.to_string())]), |point, answer| {
             let RegimeAnswer::Frobenius { invariant_factors, transform } = answer else { unreachable!() };
             let factors: Vec<Polynomial> = invariant_factors.iter().map(|f| polynomial(f, point)).collect();
             assert_eq!(factors, matrix(&a, point).frobenius(&context, false).unwrap().invariant_factors, "{a}");
+            assert_eq!(transform.is_some(), is_asked);
             let Some(p) = transform else { return };
             let (mut blocks, mut start) = (vec![vec!["0".to_owned(); order]; order], 0);
             for f in &factors {
@@ -169,6 +175,8 @@ fn the_forms_of_hermite_and_smith_hold_at_each_point() {
                     if question == Question::Smith { PolynomialMatrix::smith } else { PolynomialMatrix::hermite };
                 let form = over_x(&text_of(form), point);
                 assert_eq!(form, method(&over_x(&a, point), &context, false).unwrap().form, "{a}");
+                let is_asked = case % 2 == 0;
+                assert_eq!([left.is_some(), right.is_some()], [is_asked, is_asked && question == Question::Smith]);
                 if let Some(left) = left {
                     let image = right.iter().fold(product(left, &cells(&a)), |image, right| product(&image, right));
                     assert_eq!(over_x(&text_of(&image), point), form);

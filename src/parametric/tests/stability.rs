@@ -2,7 +2,7 @@
 
 use dashu_ratio::RBig;
 
-use super::super::{Range, RangeEnd, StabilityRegion, SymbolicPolynomial};
+use super::super::{Range, RangeEnd, RegionOptions, StabilityRegion, SymbolicPolynomial};
 use super::*;
 use crate::arith::Number;
 use crate::matrix::Matrix;
@@ -103,7 +103,7 @@ fn hurwitzs_conditions_hold_just_where_the_system_is_stable() {
     };
     assert_eq!(conditions("s^3 + a*s^2 + b*s + c", Time::Continuous).0, ["c", "a", "a*b - c"]);
     assert_eq!(conditions("[0 a; b 0]", Time::Continuous).0, ["0"]);
-    let (mut random, grid) = (Random::new(6), ["-2", "-1", "-1/3", "0", "1/2", "1"]);
+    let (mut random, mut stable, grid) = (Random::new(6), 0, ["-2", "-1", "-1/3", "0", "1/2", "1"]);
     for case in 0..60 {
         let (order, time) = (2 + case / 2 % 3, [Time::Continuous, Time::Discrete][case % 2]);
         let text = random_literal(&mut random, order, order, &["0", "0", "-1/2", "1/3", "a", "b", "-a^2", "a/b"]);
@@ -115,6 +115,106 @@ fn hurwitzs_conditions_hold_just_where_the_system_is_stable() {
             let at = |f: &String| value(&substituted(f, &point));
             let found = nonzero.iter().all(|f| !at(f).is_zero()).then(|| positive.iter().all(|f| at(f) > RBig::ZERO));
             assert_eq!(found, plain_verdict(&text, &point, time).map(|verdict| verdict == Verdict::Stable), "{text}");
+            stable += usize::from(found == Some(true));
         }
     }
+    assert!(stable > 50, "{stable}");
+}
+
+fn assuming(text: &str, time: Time, conditions: &str) -> Result<StabilityRegion> {
+    let (context, mut options) = (&Context::new(), RegionOptions::default());
+    options.set(context, "assume", conditions)?;
+    match text.starts_with('[') {
+        true => SymbolicMatrix::parse(context, text)?.bounded_where(context, time, &options),
+        false if text.contains('L') => {
+            SymbolicPolynomial::parse_lag(context, text, None)?.bounded_where(context, time, &options)
+        }
+        false => SymbolicPolynomial::parse(context, text, None)?.bounded_where(context, time, &options),
+    }
+}
+
+#[test]
+fn assumptions_cut_the_ranges_and_their_closed_ends_are_points() {
+    let cubic = "s(s + 1)(s + 2) + k";
+    for (text, conditions, expected) in [
+        (cubic, "1 <= k < 10", "1..1 stable, 1..6 stable, 6..6 marginal, 6..10 unbounded"),
+        (cubic, "k > 0 and 6 >= k, k != 2", "0..2 stable, 2..6 stable, 6..6 marginal"),
+        (cubic, "k^2 > 49", "..-7 unbounded, 7.. unbounded"),
+        (cubic, "1/k > 1", "0..1 stable"),
+        (cubic, "k^2 = 2", "-sqrt(2)..-sqrt(2) unbounded, sqrt(2)..sqrt(2) stable"),
+        (cubic, "sqrt(2) < k, 1 + sqrt(3) > 2k/3 + 1/3", "sqrt(2)..1 + 3*sqrt(3)/2 stable"),
+        ("s^3 + a s^2 + b s + 4", "b = a, a > 1", "1..2 unbounded, 2..2 marginal, 2.. stable"),
+        ("s^3 + a s^2 + b s + 2", "a = sqrt(2), b = 1", "sqrt(2)..sqrt(2) unbounded"),
+        ("[-a/b]", "a = b", "..0 stable, 0.. stable"),
+    ] {
+        let Ok(StabilityRegion::Ranges { ranges, .. }) = assuming(text, Time::Continuous, conditions) else {
+            panic!("{conditions}")
+        };
+        let end = |end: &Option<RangeEnd>| end.as_ref().map_or(String::new(), |end| end.exact.clone().unwrap());
+        let spans: Vec<_> =
+            ranges.iter().map(|r| format!("{}..{} {}", end(&r.lower), end(&r.upper), r.verdict)).collect();
+        assert_eq!(spans.join(", "), expected, "{conditions}");
+    }
+    let several = assuming("s^3 + a s^2 + b s + c", Time::Continuous, "a > 0, 0 < 2c").unwrap();
+    assert!(
+        matches!(&several, StabilityRegion::Conditions { positive, .. } if *positive == ["a*b - c"]),
+        "{several:?}"
+    );
+    let several = assuming("s^2 + a s + b", Time::Continuous, "a < 0").unwrap();
+    assert!(matches!(&several, StabilityRegion::Conditions { positive, .. } if *positive == ["0"]), "{several:?}");
+    for (text, conditions, cause) in [
+        (cubic, "k > 1, k < 0", "no value"),
+        (cubic, "k = i", "real"),
+        (cubic, "c = 1", "not a parameter"),
+        (cubic, "k^2 < sqrt(2)", "square root"),
+        ("[1/a, b; 0, 1]", "a = 0", "no value"),
+        ("[a, b; 0, 1]", "a = 1, a = 2", "no value"),
+        ("[d]", "d < 2d-1", "ambiguous"),
+        ("a - L", "a = 0", "no value"),
+    ] {
+        let error = assuming(text, Time::Discrete, conditions).unwrap_err().to_string();
+        assert!(error.contains(cause), "{conditions}: {error}");
+    }
+}
+
+#[test]
+fn the_verdict_at_a_point_is_that_of_the_numbers() {
+    let (mut random, grid, mut verdicts) = (Random::new(7), ["-1", "0", "1/2", "1"], Vec::new());
+    for case in 0..40 {
+        let (order, time) = (2 + case / 2 % 2, [Time::Continuous, Time::Discrete][case % 2]);
+        let text = random_literal(&mut random, order, order, &["0", "0", "-1", "a", "b", "a*b", "a/(b + 1)"]);
+        let points = grid.iter().flat_map(|&a| grid.map(|b| [a, b]));
+        for point @ [a, b] in points.filter(|_| text.contains('a') && text.contains('b')) {
+            let found = assuming(&text, time, &format!("{b} = b, a = {a}")).ok().map(|region| match region {
+                StabilityRegion::Ranges { verdict, .. } => verdict.unwrap(),
+                _ => unreachable!(),
+            });
+            assert_eq!(found, plain_verdict(&text, &point, time), "{text} at {point:?}");
+            verdicts.push(found);
+        }
+    }
+    assert!([None, Some(Verdict::Stable), Some(Verdict::Marginal)].iter().all(|kind| verdicts.contains(kind)));
+}
+
+#[test]
+fn a_parameter_called_pi_has_the_verdict_at_that_number() {
+    let at_pi = |text: &str| match region(text, Time::Continuous) {
+        StabilityRegion::Ranges { verdict, notes, .. } => (verdict, notes.len()),
+        _ => unreachable!(),
+    };
+    assert_eq!(at_pi("[0 1; -(2*pi*50)^2 0]"), (Some(Verdict::Marginal), 1));
+    assert_eq!(at_pi("[3.14159265358979323846264338327950288 - pi]"), (Some(Verdict::Stable), 1));
+    assert_eq!(at_pi("s + π - 3.14159265358979323846264338327950289"), (Some(Verdict::Unbounded), 1));
+    assert_eq!(at_pi("[3 - p]"), (None, 0));
+}
+
+#[test]
+fn names_that_suggest_another_meaning_are_noted() {
+    let notes = |text| region(text, Time::Continuous).notes().concat();
+    for (text, words) in [("s^2 + Ks + 4", "`K*s`"), ("s^2 + sT + 1", "`T*s`"), ("[-1/(s^2 - s + 1)]", "transfer")] {
+        assert!(notes(text).contains(words), "{text}");
+    }
+    assert_eq!(["s + sigma", "s + s1", "s + T_s", "[x]"].map(notes), [""; 4]);
+    assert_eq!(ask(Question::Det, "[z pi; 1 1]", &[]).notes.len(), 2);
+    assert!(ask(Question::Smith, "[s - a]", &[("var", "s")]).notes.is_empty());
 }

@@ -28,7 +28,7 @@ inline Report explain_rank(const Matrix &a, const Context &context = Context::de
     return Report(detail::make<lindec_report>(lindec_explain_rank, context.handle(), a.handle()));
 }
 
-// Without `b`, the solutions of Ax = 0.
+// `b` may have a column for each of several right-hand sides. Without it, the solutions of Ax = 0.
 inline Report solve(const Matrix &a, const std::optional<Matrix> &b = std::nullopt,
                     const Context &context = Context::defaults()) {
     return Report(detail::make<lindec_report>(lindec_solve, context.handle(), a.handle(), b ? b->handle() : nullptr));

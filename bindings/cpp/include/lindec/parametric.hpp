@@ -19,6 +19,13 @@ inline Report region(const std::string &literal, Time time, const Context &conte
         detail::make<lindec_report>(lindec_region, context.handle(), detail::c_text(literal), lindec_time(time)));
 }
 
+// The options are those of lindec_region_with: region_with("s + k", time, {{"kind", "polynomial"}, {"at", "k = 1"}}).
+inline Report region_with(const std::string &text, Time time, const std::map<std::string, std::string> &options,
+                          const Context &context = Context::defaults()) {
+    return Report(detail::make<lindec_report>(lindec_region_with, context.handle(), detail::c_text(text),
+                                              lindec_time(time), detail::words(options).data()));
+}
+
 // An empty `variable` stands for whichever one of s, z and x occurs.
 inline Report polynomial_region(const std::string &text, Time time, const std::string &variable = {},
                                 const Context &context = Context::defaults()) {

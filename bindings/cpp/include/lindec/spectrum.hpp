@@ -13,6 +13,14 @@ inline bool grows_within(const Matrix &a, Time time, size_t degree, const Contex
     return detail::get<bool>(lindec_grows_within, context.handle(), a.handle(), lindec_time(time), degree);
 }
 
+inline Report growth(const Polynomial &p, Time time, size_t digits = 17, const Context &context = Context::defaults()) {
+    return growth(p.companion(context), time, digits, context);
+}
+
+inline bool grows_within(const Polynomial &p, Time time, size_t degree, const Context &context = Context::defaults()) {
+    return grows_within(p.companion(context), time, degree, context);
+}
+
 inline Report jordan(const Matrix &a, bool transform = false, const Context &context = Context::defaults()) {
     return Report(detail::make<lindec_report>(lindec_jordan, context.handle(), a.handle(), transform));
 }

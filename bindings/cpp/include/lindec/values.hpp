@@ -83,6 +83,18 @@ public:
         return Polynomial(detail::make<lindec_poly>(lindec_poly_parse, context.handle(), detail::c_text(text), name));
     }
 
+    // The characteristic polynomial of one in the lag operator, such as "1 - 1.7L + 0.7L^2".
+    static Polynomial parse_lag(const std::string &text, const std::string &variable = "",
+                                const Context &context = Context::defaults()) {
+        const char *name = variable.empty() ? nullptr : detail::c_text(variable);
+        return Polynomial(
+            detail::make<lindec_poly>(lindec_poly_parse_lag, context.handle(), detail::c_text(text), name));
+    }
+
+    Matrix companion(const Context &context = Context::defaults()) const {
+        return Matrix(detail::make<lindec_matrix>(lindec_poly_companion, context.handle(), handle()));
+    }
+
     // Highest power first.
     std::vector<Number> coefficients() const {
         std::vector<Number> all;

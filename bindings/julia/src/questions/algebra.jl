@@ -71,12 +71,12 @@ end
 Every solution of Ax = b, from [`Lindec.solve`](@ref): `particular + nullspace * c` for any vector `c`.
 
 - `rank`: that of A.
-- `particular`: one solution, or `nothing` if there is none.
+- `particular`: one solution, or `nothing` if there is none. For several right-hand sides it has a column for each.
 - `nullspace`: a matrix whose columns are a basis of the solutions of Ax = 0, or `nothing` if Ax = b has none.
 """
 struct Solutions{T} <: Answer
     rank::Int
-    particular::Union{Vector{T},Nothing}
+    particular::Union{Vector{T},Matrix{T},Nothing}
     nullspace::Union{Matrix{T},Nothing}
 end
 
@@ -90,7 +90,8 @@ end
     Lindec.solve(A, b; keywords...) -> Lindec.Solutions
     Lindec.solve(A; keywords...)
 
-Every solution of Ax = b, for A of any shape and rank and a vector b, which defaults to 0. The entries are
+Every solution of Ax = b, for A of any shape and rank and a vector b, which defaults to 0. A matrix b has a
+right-hand side in each column, and each must have a solution. The entries are
 `Rational{BigInt}`, or `Complex` ones. See [`Lindec`](@ref) for the matrices and the keywords.
 
 ```julia
@@ -106,7 +107,9 @@ solve(A, b = nothing; keywords...) = with_call(; keywords...) do call
     found, T = value(call, report), b === nothing ? field(A) : field(A, b)
     warn(get(found, :warning, nothing))
     found.solution === nothing && return Solutions{T === Number ? Fraction : T}(found.rank, nothing, nothing)
-    vectors = Any[found.solution.particular, found.solution.nullspace...]
+    x = found.solution.particular
+    particular = any(row -> row isa AbstractVector, x) ? [[row[k] for row in x] for k in eachindex(x[1])] : [x]
+    vectors, count = Any[particular..., found.solution.nullspace...], length(particular)
     columns = as(T, Number[v[i] for i in eachindex(vectors[1]), v in vectors])
-    return Solutions{eltype(columns)}(found.rank, columns[:, 1], columns[:, 2:end])
+    return Solutions{eltype(columns)}(found.rank, columns[:, count == 1 ? 1 : 1:count], columns[:, count+1:end])
 end

@@ -48,13 +48,13 @@ end
 certify_bounded(::Call, ::Radicals, ::Int32) = refuse("there is no certificate for square roots", :unsupported)
 
 certify(::typeof(growth), A, time; digits = 17, keywords...) = with_text(; keywords...) do call
-    a, count = matrix(call, A), count_of(digits, "`digits`")
+    a, count = companion_or(matrix, call, A), count_of(digits, "`digits`")
     return @ask call lindec_certify_growth(
         call.context::Ptr{CContext}, a::Ptr{CMatrix}, time_code(time)::Int32, count::Csize_t)::Ptr{CText}
 end
 
 certify(::typeof(growswithin), A, time, N; keywords...) = with_text(; keywords...) do call
-    a, degree = matrix(call, A), count_of(N, "the degree")
+    a, degree = companion_or(matrix, call, A), count_of(N, "the degree")
     return @ask call lindec_certify_grows_within(
         call.context::Ptr{CContext}, a::Ptr{CMatrix}, time_code(time)::Int32, degree::Csize_t)::Ptr{CText}
 end

@@ -25,6 +25,13 @@ conditions(text::AbstractString) = text
 conditions(texts::AbstractVector) = join(texts, ", ")
 conditions(point::Union{NamedTuple,AbstractDict}) = join(("$k = $(literal_entry(v))" for (k, v) in pairs(point)), ", ")
 
+"The report as a value, after its notes have been logged."
+function noted(call::Call, report::Ptr{CReport})
+    found = value(call, report)
+    foreach(note -> @info(note), get(found, :notes, ()))
+    return found
+end
+
 """
     regimes(question, A; rhs, var, transform, assume, generic, at, keywords...) -> Vector{NamedTuple}
 
@@ -35,14 +42,15 @@ rationals. `question` is `:rank`, `:solve`, `:hermite`, `:smith`, `:frobenius`, 
 A regime holds where all the polynomials in its `zero` vanish and none in its `nonzero` does. The regimes are disjoint,
 and the generic one is the first. The other fields are the keys of the command's JSON, with strings for the values.
 
-- `rhs`: the vector b of `:solve`, by default 0.
+- `rhs`: the vector b of `:solve`, or a matrix with one in each column, by default 0.
 - `var`: the variable of the answer. `:hermite` and `:smith` need one.
 - `transform = false`: whether to find the transform of a normal form too.
 - `assume`: a condition such as `"a != 0"` or `"b = 2*a"`, or a vector of them.
 - `generic = false`: whether to find the generic regime only, which is cheaper.
 - `at`: a point such as `(a = 1, b = 1//2)`, for the answer there as the only regime.
 
-See [`Lindec`](@ref) for the other keywords.
+A symbol that may have been meant as something else, such as `pi`, is logged with `@info`. See [`Lindec`](@ref) for the
+other keywords.
 
 ```julia
 julia> [(r.zero, r.rank) for r in regimes(:rank, ["a" 1; 1 "a"])]
@@ -67,12 +75,12 @@ function regimes(
             call.context::Ptr{CContext}, question::Cstring, literal(A)::Cstring, options::Ptr{Ptr{UInt8}},
         )::Ptr{CReport}
         with_strings(r) = merge(r, (zero = Vector{String}(r.zero), nonzero = Vector{String}(r.nonzero)))
-        return map(with_strings, value(call, report, :regimes))
+        return map(with_strings, noted(call, report).regimes)
     end
 end
 
 """
-    stability_region(A, time; var, keywords...) -> NamedTuple
+    stability_region(A, time; var, lag, assume, at, keywords...) -> NamedTuple
 
 How the verdict of [`stability`](@ref) depends on the real symbols in `A`. That is a matrix as for [`regimes`](@ref), a
 vector of coefficients with the highest power first, or a polynomial in `s`, `z`, `x` or `var`.
@@ -80,6 +88,12 @@ vector of coefficients with the highest power first, or a polynomial in `s`, `z`
 With one parameter, the field `ranges` lists open intervals and points in ascending order, each with `lower`, `upper`,
 `point` and `verdict`. The ends are `Float64`, and exactly they are roots of `lower_minpoly` and `upper_minpoly`. With
 several, the system is stable if and only if all of `positive` are, wherever none of `nonzero` vanishes.
+
+- `lag = false`: whether the polynomial is in the lag operator, as for [`Poly`](@ref).
+- `assume`: a condition such as `"0 < k <= 10"` or `"b = 2*a"`, or a vector of them.
+- `at`: values such as `(a = 1, b = 1//2)`, for some or all of the parameters.
+
+If one value is left, or the one parameter is `pi`, the field `verdict` is that at this value or at π.
 
 ```julia
 julia> ranges = stability_region("s^3 + 3*s^2 + 2*s + k", :continuous).ranges;
@@ -89,19 +103,22 @@ julia> [(r.lower, r.upper) for r in ranges if r.verdict === :stable]
  (0.0, 6.0)
 ```
 """
-stability_region(A, time; var = nothing, keywords...) = with_call(; keywords...) do call
+function stability_region(A, time; var = nothing, lag::Bool = false, assume = String[], at = nothing, keywords...)
     text, code = literal(A), time_code(time)
-    report = if A isa AbstractVector || !('[' in text)
-        name = var === nothing ? C_NULL : c_text(var, "variable")
-        @ask call lindec_poly_region(
-            call.context::Ptr{CContext}, text::Cstring, name::Cstring, code::Int32,
+    words = ["kind", lag ? "lag" : A isa AbstractVector || !('[' in text) ? "polynomial" : "matrix"]
+    var === nothing || push!(words, "var", c_text(var, "variable"))
+    isempty(assume) || push!(words, "assume", c_text(conditions(assume), "assumption"))
+    at === nothing || push!(words, "at", c_text(conditions(at), "point"))
+    options = push!(map(pointer, words), C_NULL)
+    region = with_call(; keywords...) do call
+        report = GC.@preserve words @ask call lindec_region_with(
+            call.context::Ptr{CContext}, text::Cstring, code::Int32, options::Ptr{Ptr{UInt8}},
         )::Ptr{CReport}
-    else
-        @ask call lindec_region(call.context::Ptr{CContext}, text::Cstring, code::Int32)::Ptr{CReport}
+        return noted(call, report)
     end
-    region = value(call, report)
     haskey(region, :ranges) || return map(Vector{String}, region)
     rounded(decimal, infinity) = decimal === nothing ? infinity : Float64(parse(BigFloat, decimal))
-    typed(r) = merge(r, (lower = rounded(r.lower, -Inf), upper = rounded(r.upper, Inf), verdict = Symbol(r.verdict)))
-    return merge(region, (ranges = map(typed, region.ranges),))
+    named(r) = haskey(r, :verdict) ? merge(r, (verdict = Symbol(r.verdict),)) : r
+    typed(r) = merge(named(r), (lower = rounded(r.lower, -Inf), upper = rounded(r.upper, Inf)))
+    return merge(named(region), (ranges = map(typed, region.ranges),))
 end

@@ -49,7 +49,8 @@ end
     growth(A, time; digits = 17, keywords...) -> (; rate, degree, reason)
 
 The norm of exp(At) goes like exp(rate·t)·t^degree, and that of Aᵏ like rateᵏ·k^degree. `rate` is the text of a correctly
-rounded decimal, for `parse`. A literal may have square roots. See [`Lindec`](@ref) for the matrices and the keywords.
+rounded decimal, for `parse`. A literal may have square roots, and a polynomial stands for its companion matrix, as in
+[`stability`](@ref). See [`Lindec`](@ref) for the matrices and the keywords.
 
 ```julia
 julia> growth([2 1; 0 2], :discrete; digits = 3).rate
@@ -57,7 +58,8 @@ julia> growth([2 1; 0 2], :discrete; digits = 3).rate
 ```
 """
 growth(A, time; digits = 17, keywords...) = with_call(; keywords...) do call
-    return value(call, ask_growth(call, entries(call, A), time_code(time), count_of(digits, "`digits`")))
+    a = companion_or(entries, call, A)
+    return value(call, ask_growth(call, a, time_code(time), count_of(digits, "`digits`")))
 end
 
 """
@@ -71,7 +73,7 @@ true
 ```
 """
 growswithin(A, time, degree; keywords...) = with_call(; keywords...) do call
-    return ask_grows_within(call, entries(call, A), time_code(time), count_of(degree, "the degree"))
+    return ask_grows_within(call, companion_or(entries, call, A), time_code(time), count_of(degree, "the degree"))
 end
 
 from_rows(convert, rows) = [convert(row[j]) for row in rows, j in eachindex(rows)]
