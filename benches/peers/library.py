@@ -42,6 +42,17 @@ class Library:
 
         return self.asking(a, typed, ask)
 
+    def fragility(self, a: Array, discrete: bool) -> Call:
+        """Decides the verdict too, and gives whether it is fragile."""
+        verdict, fragile = ctypes.c_int32(), ctypes.c_bool()
+        outs = ctypes.byref(verdict), ctypes.byref(fragile)
+
+        def ask(matrix: ctypes.c_void_p) -> bool:
+            self.check(self.c.lindec_bounded_fragile(None, matrix, int(discrete), *outs))
+            return fragile.value
+
+        return self.asking(a, False, ask)
+
     def charpoly(self, a: Array, as_text: bool = False) -> Call:
         def ask(matrix: ctypes.c_void_p) -> str:
             poly, text, copy = ctypes.c_void_p(), ctypes.c_char_p(), ""

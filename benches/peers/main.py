@@ -92,6 +92,19 @@ class Bench:
             self.by_order[n] = times[0]
             yield [str(n), *(f"{shown(pair[1])}, {ratio(pair)}" for pair in times)]
 
+    def robustness(self) -> Iterator[list[str]]:
+        """The two calls take turns, so that a change of the machine's speed meets both."""
+        for n in (4, 16, 100, 300, 1000):
+            row = [str(n)]
+            for _, margin, discrete in KINDS:
+                a = families.gaussian(self.rng, n, margin, discrete)
+                calls = self.library.verdict(a, discrete, False), self.library.fragility(a, discrete)
+                if calls[1]():
+                    sys.exit(f"a matrix of order {n} is far from the boundary, but lindec finds it fragile")
+                alone, checked = map(min, zip(*([seconds(call) for call in calls] for _ in range(3))))
+                row.append(f"{checked / alone - 1:+.0%}")
+            yield row
+
     def plants(self, folder: Path) -> Iterator[list[str]]:
         for path in sorted(folder.glob("*.mat")):
             a = loadmat(path)["A"].toarray().astype(float)
@@ -179,6 +192,7 @@ def main() -> None:
     flint.ctx.threads = os.cpu_count() or 1
     bench = Bench(options.prefix, np.random.default_rng(options.seed))
     table(["order", "stable, continuous", "stable, discrete", "unbounded"], bench.dense())
+    table(["order", "stable, continuous", "stable, discrete", "unbounded"], bench.robustness())
     if options.models:
         table(["plant", "`eigvals`", "lindec", "ratio"], bench.plants(options.models))
     table(["question", "order", "FLINT", "lindec", "ratio"], bench.algebra())
