@@ -2,7 +2,6 @@
 
 use dashu_ratio::RBig;
 
-use super::real::Origin;
 use super::{Matrix, Reading, RealMatrix, Values};
 use crate::arith::Number;
 use crate::arith::float::Precision;
@@ -46,8 +45,7 @@ impl Matrix {
     pub fn from_i64(data: &[i64], rows: usize, cols: usize, layout: Layout) -> Result<Self> {
         if data.iter().all(|x| x.unsigned_abs() <= 1 << 53) {
             let doubles = by_rows(data, rows, cols, layout, |&x| x as f64)?;
-            let stored = Self::from_floats(doubles, rows, cols, Reading::Binary, Precision::Double)?;
-            return Ok(stored.re.with_origin(Origin::Integers).into());
+            return Self::from_floats(doubles, rows, cols, Reading::Binary, Precision::Double).map(Self::of_integers);
         }
         let exact = by_rows(data, rows, cols, layout, |&x| RBig::from(x))?;
         Ok(RealMatrix::dense(rows, cols, Values::Exact(exact)).into())

@@ -2,8 +2,18 @@
 
 use super::real::Origin;
 use super::{Matrix, RealMatrix, Values};
-use crate::arith::float::{Precision, is_short_decimal, is_short_fraction};
+use crate::arith::float::{Precision, decompose, is_short_decimal, is_short_fraction};
 use crate::context::with_default_floats;
+
+/// Whether doubles look like the results of arithmetic in singles: all are singles, and two have digits with no pattern,
+/// unlike 1 − 2⁻²⁰.
+fn are_widened_singles(data: &[f64]) -> bool {
+    let is_irregular = |x: &&f64| {
+        let mantissa = decompose(x.abs()).0;
+        mantissa >> 16 != 0 && (mantissa ^ (mantissa >> 1)).count_ones() >= 6
+    };
+    data.iter().all(|&x| f64::from(x as f32) == x) && data.iter().filter(is_irregular).nth(1).is_some()
+}
 
 impl RealMatrix {
     /// The precision of the rounding, if an entry is long and `is_excused` does not hold for it.
@@ -12,7 +22,8 @@ impl RealMatrix {
             (Origin::LongDecimals, _) => Some(Precision::Double),
             (Origin::Integers, _) | (_, Values::Exact(_)) => None,
             (_, &Values::Floats { ref data, precision, .. }) => {
-                data.iter().any(|&x| !is_short_decimal(x, precision) && !is_excused(x, precision)).then_some(precision)
+                let is_long = |&x: &f64| !is_short_decimal(x, precision) && !is_excused(x, precision);
+                data.iter().any(is_long).then(|| if are_widened_singles(data) { Precision::Single } else { precision })
             }
         }
     }
@@ -42,6 +53,11 @@ impl Matrix {
             |part: &RealMatrix| matches!(part.values(), Values::Floats { precision: Precision::Single, .. });
         let found = parts().find_map(|part| part.long_entries(is_excused))?;
         Some(if parts().any(has_singles) { Precision::Single } else { found })
+    }
+
+    /// Records that its floats only store integers.
+    pub(crate) fn of_integers(self) -> Self {
+        Self { re: self.re.with_origin(Origin::Integers), im: self.im.map(|im| im.with_origin(Origin::Integers)) }
     }
 
     /// Records that its exact entries were written with a decimal that shows rounding.

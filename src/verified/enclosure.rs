@@ -5,11 +5,13 @@ use dashu_ratio::RBig;
 
 use super::balance::balancing;
 use super::dense::Dense;
+use super::eigenpair::fixed;
 use super::noise::Noise;
 use super::rounded::Rounded;
 use crate::arith::float::{exponent_of, nearest, power_of_two};
 use crate::context::Job;
 use crate::error::Result;
+use crate::matrix::IntMatrix;
 
 /// The curve against which eigenvalues are counted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -131,6 +133,18 @@ impl Enclosure {
     /// The radius of that ball, in the units of a shift, or 0.
     pub(crate) fn noise_radius(&self) -> f64 {
         self.noise.map_or(0.0, |(radius, _)| radius)
+    }
+
+    /// `(B, b, r)`: the ball of noise, times 2^b, lies within the distance r of the integer matrix B. `None` if there is
+    /// no such ball, or if it is too small or too large for short integers.
+    pub(crate) fn in_integers(&self, job: &Job) -> Result<Option<(IntMatrix, usize, u64)>> {
+        let (n, bits) = (self.order(), 10 - exponent_of(self.noise_radius()));
+        if !(0..=200).contains(&bits) || !self.center.is_moderate() {
+            return Ok(None);
+        }
+        let b = IntMatrix::from_fn(job, n, n, |i, j| fixed(self.center[(i, j)], bits.into()))?;
+        // Cutting moves each entry by less than 1. A tenth of the radius covers the distance from Â to A.
+        Ok(Some((b, bits as usize, (1.1 * scale(self.noise_radius(), bits)) as u64 + n as u64 + 1)))
     }
 
     /// Whether what is proved of it holds for both readings of the caller's floats.

@@ -32,7 +32,7 @@ mod rounded;
 mod search;
 mod sign;
 
-pub(crate) use comparison::has_positive_vector;
+pub(crate) use comparison::{has_decaying_vector, has_growing_vector};
 pub(crate) use dominant::Balanced;
 pub(crate) use enclosure::{Boundary, Enclosure};
 pub(crate) use exhibit::Exhibit;

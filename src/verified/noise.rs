@@ -1,9 +1,10 @@
 //! The errors that a computation in floating point leaves in a matrix: some n·u·‖A‖, after balancing.
 //!
 //! Only the irreducible diagonal blocks have a say in the eigenvalues, and exact zeros keep them apart. So each block B
-//! gets a ball of its own, in any diagonal scaling: all B + E with ‖E‖ ≤ (2n + 40)·u·(‖|B|‖ + s), where s is the size of
+//! gets a ball of its own, in any diagonal scaling: all B + E with ‖E‖ ≤ (2n + c)·u·(‖|B|‖ + s), where s is the size of
 //! the largest block. The ball holds every matrix within 8 ulps of each entry of B, which is a relative 16u, and the
-//! companion matrix of every polynomial within 8 ulps of each coefficient, which is just over 32u.
+//! companion matrix of every polynomial within 8 ulps of each coefficient, which is just over 32u. So c is 40 for
+//! singles. Doubles can afford 200, which catches more of what a matrix exponential or a change of basis leaves.
 
 use super::enclosure::scale;
 use super::rounded::Rounded;
@@ -18,7 +19,7 @@ const SCALING_STEPS: usize = 40;
 /// The size of the errors in each block of one matrix.
 #[derive(Clone, Copy)]
 pub(crate) struct Noise {
-    /// (2n + 40)·u.
+    /// (2n + c)·u.
     pub(crate) relative: f64,
     order: usize,
     /// 8 ulps of a subnormal entry are 2 to this power.
@@ -29,8 +30,8 @@ pub(crate) struct Noise {
 
 impl Noise {
     pub(crate) fn new(precision: Precision, order: usize) -> Self {
-        let (bits, least) = if precision == Precision::Single { (24, -146) } else { (53, -1071) };
-        Self { relative: (2 * order + 40) as f64 * power_of_two(-bits), order, least, others: 0.0 }
+        let (c, bits, least) = if precision == Precision::Single { (40, 24, -146) } else { (200, 53, -1071) };
+        Self { relative: (2 * order + c) as f64 * power_of_two(-bits), order, least, others: 0.0 }
     }
 
     /// The same beside a block of this size.

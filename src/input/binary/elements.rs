@@ -110,7 +110,7 @@ impl Elements {
         let mut data = reserve(self.len())?;
         by_rows.for_each(|word| data.push(self.float(word)));
         if is_integer {
-            return Matrix::from_floats(data, rows, cols, Reading::Binary, Precision::Double);
+            return Matrix::from_floats(data, rows, cols, Reading::Binary, Precision::Double).map(Matrix::of_integers);
         }
         let precision = if self.element == Element::Double { Precision::Double } else { precision };
         Matrix::from_floats(data, rows, cols, reading, precision)

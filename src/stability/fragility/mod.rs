@@ -12,6 +12,7 @@
 
 mod integrators;
 mod polynomial;
+mod resolvent;
 mod sums;
 #[cfg(test)]
 mod tests;
@@ -21,7 +22,7 @@ use std::collections::BTreeMap;
 
 pub(super) use polynomial::is_robust as polynomial_is_robust;
 
-use super::decide::{EXACT_UP_TO, by_blocks, irreducible};
+use super::decide::{by_blocks, irreducible};
 use super::finding::{Defect, Finding, Method, Spectrum};
 use super::{Time, Verdict, certificate};
 use crate::arith::float::{Precision, nearest};
@@ -29,6 +30,9 @@ use crate::context::Job;
 use crate::error::{ErrorKind, Result};
 use crate::matrix::{Blocks, EXACT_ADVICE, Matrix, RealMatrix, Values};
 use crate::verified::{Noise, Rounded, balanced_size};
+
+/// A block whose verdict needed no dense matrix gets one for its robustness up to this order, where that takes a second.
+const DENSE_UP_TO: usize = 1000;
 
 /// What holds for a diagonal block throughout its ball.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -162,15 +166,25 @@ impl<'a> Perturbed<'a> {
             return Ok(Block::Oscillator);
         }
         let (is_inside, had_certificate) = match found.map(|found| (&found.spectrum, found.method)) {
-            Some((Spectrum::Marginal(_) | Spectrum::Defective(Defect { sharp: true, .. }), _))
-            | Some((Spectrum::Inside, Method::Certificate)) => return Ok(Block::Unproved),
+            Some((Spectrum::Marginal(_) | Spectrum::Defective(Defect { sharp: true, .. }), _)) => {
+                return Ok(Block::Unproved);
+            }
             Some((spectrum, method)) => (matches!(spectrum, Spectrum::Inside), method > Method::Structure),
             None => (false, false),
         };
-        if let Some(kind) = sums::kind(job, &a, self.time, self.noise, is_inside && effort == Effort::Search)? {
+        if let Some(kind) = sums::kind(&a, self.time, self.noise) {
             return Ok(kind);
         }
-        if effort == Effort::Glance || (is_inside && had_certificate && a.order() > EXACT_UP_TO) {
+        if effort == Effort::Glance {
+            return Ok(Block::Unproved);
+        }
+        if !had_certificate && let Some(kind) = sums::weighted(job, &a, self.time, self.noise, is_inside)? {
+            return Ok(kind);
+        }
+        // A Lyapunov inequality that proves stability has been looked for already, or would cost far more than the verdict.
+        let is_in_vain =
+            if had_certificate { is_inside && a.order() > resolvent::LARGEST_ORDER } else { a.order() > DENSE_UP_TO };
+        if is_in_vain {
             return Ok(Block::Unproved);
         }
         let Some(enclosure) = certificate::enclose(job, &a, self.time, Some(self.noise))? else {
@@ -183,7 +197,10 @@ impl<'a> Perturbed<'a> {
         if finding.is_none() {
             finding = certificate::inertia(job, &enclosure)?;
         }
-        Ok(finding.as_ref().and_then(robust_kind).unwrap_or(Block::Unproved))
+        match finding.as_ref().and_then(robust_kind) {
+            None if a.order() <= resolvent::LARGEST_ORDER => resolvent::kind(job, &enclosure, self.time),
+            kind => Ok(kind.unwrap_or(Block::Unproved)),
+        }
     }
 
     fn is_oscillator(&self, a: &Rounded) -> bool {

@@ -5,9 +5,11 @@
 //! in the ball has as many roots on each side as p has.
 
 use dashu_base::{Abs, UnsignedAbs};
-use dashu_int::IBig;
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
 
 use super::unless_exhausted;
+use crate::arith::Number;
 use crate::arith::float::{Precision, exponent_of, nearest};
 use crate::context::Job;
 use crate::error::Result;
@@ -34,7 +36,7 @@ pub(in crate::stability) fn is_robust(
         if !parts.filter(|x| !x.is_zero()).all(|x| noise.is_normal(nearest(x))) {
             return Ok(false);
         }
-        if super::is_robust(job, &Matrix::companion(job, p)?, time, precision, verdict)? {
+        if super::is_robust(job, &Matrix::companion(job, &monic(p))?, time, precision, verdict)? {
             return Ok(true);
         }
         let Some(p) = IntPoly::from_polynomial(p).filter(|p| p.degree() <= EXACT_UP_TO) else { return Ok(false) };
@@ -43,6 +45,19 @@ pub(in crate::stability) fn is_robust(
         Ok(roots::count(job, &excess(&p, time, exponent_of(noise.relative) + 1), time)?.boundary == 0)
     };
     unless_exhausted(search())
+}
+
+/// p over its leading coefficient. If that has two parts, a part of a quotient may vanish by chance. Such a zero is not
+/// exact, so it is moved by far less than the noise.
+fn monic(p: &Polynomial) -> Polynomial {
+    let leading = &p.coefficients()[0];
+    let (scale, is_mixed) = (leading.inverse().unwrap_or(Number::ONE), !leading.re.is_zero() && !leading.im.is_zero());
+    let moved =
+        |own: &RBig, other: &RBig| if is_mixed && own.is_zero() { other / (UBig::ONE << 100) } else { own.clone() };
+    let lower = p.coefficients()[1..].iter().map(|c| c * &scale);
+    Polynomial::new(
+        std::iter::once(Number::ONE).chain(lower.map(|z| Number { re: moved(&z.re, &z.im), im: moved(&z.im, &z.re) })),
+    )
 }
 
 /// A polynomial that on the boundary is a multiple of |p|² less a bound on the square of the error, for a relative noise

@@ -9,19 +9,28 @@ use crate::context::Job;
 use crate::error::Result;
 use crate::stability::Time;
 use crate::stability::dominance::{column_totals, is_positive_system, row_totals};
-use crate::verified::{Noise, Rounded, has_positive_vector, slack};
+use crate::verified::{Noise, Rounded, has_decaying_vector, has_growing_vector, slack};
 
-/// `None` if the sums do not tell. A positive vector is looked for only if `may_solve`.
-pub(super) fn kind(job: &Job, a: &Rounded, time: Time, noise: Noise, may_solve: bool) -> Result<Option<Block>> {
-    let rows = row_totals(a);
-    if let Some(kind) = by_lines(a, time, noise, &rows).or_else(|| by_lines(a, time, noise, &column_totals(a))) {
-        return Ok(Some(kind));
-    }
-    if !may_solve {
-        return Ok(None);
-    }
-    // A block that is dominant by its columns has such a vector too.
-    Ok(has_positive_vector(job, a, time.boundary(), radius(a, noise, &rows))?.then_some(Block::Inside))
+/// `None` if the sums do not tell.
+pub(super) fn kind(a: &Rounded, time: Time, noise: Noise) -> Option<Block> {
+    by_lines(a, time, noise, &row_totals(a)).or_else(|| by_lines(a, time, noise, &column_totals(a)))
+}
+
+/// The same from sums with positive weights, for a block that is known to be stable if `is_inside`.
+pub(super) fn weighted(job: &Job, a: &Rounded, time: Time, noise: Noise, is_inside: bool) -> Result<Option<Block>> {
+    // A block that is dominant by its columns has such weights for its rows too.
+    let radius = radius(a, noise, &row_totals(a));
+    Ok(if is_inside {
+        has_decaying_vector(job, a, time.boundary(), radius)?.then_some(Block::Inside)
+    } else {
+        (stays_positive(a, time, noise) && has_growing_vector(job, a, time.boundary(), radius)?)
+            .then_some(Block::Beyond)
+    })
+}
+
+/// Whether it is a positive system, as is every matrix within 8 ulps of it.
+fn stays_positive(a: &Rounded, time: Time, noise: Noise) -> bool {
+    is_positive_system(a, time) && a.exact.all_nonzeros().all(|(_, _, at)| noise.is_normal(a.doubles[at]))
 }
 
 /// The radius of the ball in the norm that these totals give, and the error of a computed margin.
@@ -39,14 +48,13 @@ fn by_lines(a: &Rounded, time: Time, noise: Noise, totals: &[f64]) -> Option<Blo
             .enumerate()
             .map(|(i, total)| total - if time == Time::Continuous { a.get(i, i).abs() - a.get(i, i) } else { 1.0 })
     };
-    let keeps_signs = || a.exact.all_nonzeros().all(|(_, _, at)| noise.is_normal(a.doubles[at]));
     if !radius.is_finite() || !mean.is_finite() {
         None
     } else if radius < if time == Time::Continuous { mean } else { mean.abs() - 1.0 } {
         Some(Block::Beyond)
     } else if margins().all(|margin| margin < -radius) {
         Some(Block::Inside)
-    } else if margins().all(|margin| margin > radius) && is_positive_system(a, time) && keeps_signs() {
+    } else if margins().all(|margin| margin > radius) && stays_positive(a, time, noise) {
         Some(Block::Beyond)
     } else if margins().all(|margin| margin.abs() <= radius) && is_positive_system(a, time) {
         // Its Perron root is on the boundary to within the noise, as that of a rounded Markov chain is.

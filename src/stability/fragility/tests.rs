@@ -63,6 +63,24 @@ fn a_barely_damped_oscillator_is_robust_on_either_side() {
 }
 
 #[test]
+fn a_companion_matrix_with_clustered_poles_is_robust_until_its_noise_can_move_them_out() {
+    let fourfold = |pole: f64| {
+        let mut entries = vec![4.0 * pole, -6.0 * pole.powi(2), 4.0 * pole.powi(3), -pole.powi(4)];
+        entries.extend((0..12).map(|k| f64::from(k % 5 == 0)));
+        ask(Discrete, &entries)
+    };
+    assert_eq!([fourfold(1.0 - W * 7e-3), fourfold(1.0 + W * 7e-3)], [(Stable, false), (Unbounded, false)]);
+    assert!(fourfold(1.0 - W * 2e-4).1);
+}
+
+#[test]
+fn singles_that_were_widened_keep_their_noise() {
+    let tanks = [-6.652110576629639, 9.27171516418457, 2.2173702716827393, -3.090571880340576];
+    assert_eq!(ask(Continuous, &tanks), (Stable, true));
+    assert_eq!(ask(Discrete, &[1.0 - power_of_two(-22), 0.0, 0.0, 1.0 - power_of_two(-21)]), (Stable, false));
+}
+
+#[test]
 fn exact_zeros_keep_integrators_and_oscillators_on_the_axis() {
     assert_eq!(ask(Continuous, &[0.0, 1.0, 0.0, -W]), (Marginal, false));
     assert_eq!(ask(Continuous, &[0.0, 1.0, -W, 0.0]), (Marginal, false));
@@ -79,7 +97,7 @@ fn exact_zeros_keep_integrators_and_oscillators_on_the_axis() {
 #[test]
 fn a_long_heat_chain_is_robust_with_no_dense_matrix_unless_it_is_insulated() {
     let n = 20_000;
-    for (end, want) in [(-2.0 * W, (Stable, false)), (-W, (Marginal, true))] {
+    for (end, want) in [(-2.0 * W, (Stable, false)), (-W, (Marginal, true)), (-0.9 * W, (Unbounded, false))] {
         let (mut starts, mut rows, mut values) = (vec![0], Vec::new(), Vec::new());
         for j in 0..n {
             for i in j.max(1) - 1..n.min(j + 2) {
@@ -114,6 +132,7 @@ fn literals_polynomials_and_square_roots_can_be_fragile() {
     assert_eq!(poly(Discrete, "(z - 0.9812345678901234)^6"), (Stable, false));
     assert_eq!(poly(Discrete, "(z - 0.9981234567890123)^6"), (Stable, true));
     assert_eq!(poly(Discrete, "(z - 1)*(z - 1.234567890123456)"), (Unbounded, false));
+    assert_eq!(poly(Continuous, "[1+i 0 1.414213562373095+1.414213562373095i]"), (Marginal, true));
     let roots = |text| brief(AlgebraicMatrix::parse(&context, text).unwrap().bounded(&context, Continuous).unwrap());
     assert_eq!(roots("[-1.414213562373095 sqrt(2); 1 -1]"), (Unbounded, true));
     assert_eq!(roots("[-1.514213562373095 sqrt(2); 1 -1]"), (Stable, false));
