@@ -9,13 +9,14 @@ SOAK_SECONDS ?= 0.2
 SOAK_ROUNDS ?= 2
 SOAK_ONLY ?=
 SOAK_INPUTS ?= 500000
+SOAK_SCRIPTS ?= 10000
 
 SOAK := $(abspath $(TARGET))/soak
 FUZZERS := $(basename $(notdir $(wildcard fuzz/fuzz_targets/*.rs)))
-.PHONY: soak soak-boundary soak-calls soak-interruptions soak-memory soak-fuzz test-soak
-TEST_TARGETS += test-soak
+.PHONY: soak soak-boundary soak-calls soak-interruptions soak-memory soak-fuzz soak-languages test-soak test-languages
+TEST_TARGETS += test-soak test-languages
 
-soak: soak-boundary soak-calls soak-interruptions soak-memory soak-fuzz
+soak: soak-boundary soak-calls soak-interruptions soak-memory soak-fuzz soak-languages
 
 $(SOAK)/calls.h: include/lindec.h soak/generate.py scripts/interface.py
 	@mkdir -p $(SOAK)
@@ -61,6 +62,18 @@ soak-fuzz-%: fuzzers
 	cd $(SOAK)/fuzz-$* && $(SOAK)/$(HOST)/release/$* -seed=$(SEED) -runs=$(SOAK_INPUTS) -max_len=4096 -timeout=10 \
 		-verbosity=0 -print_final_stats=1 corpus $(abspath $(SEEDS_$*)) > log 2>&1 || { tail -n 60 log; exit 1; }
 	@sed -n 's/^stat::number_of_executed_units: *\(.*\)/fuzz $*: \1 inputs/p' $(SOAK)/fuzz-$*/log
+
+# Debian's NumPy is for Debian's Python, which need not be the first on the path.
+NUMPY_PYTHON ?= $(if $(shell python3 -c 'import numpy' 2>/dev/null && echo yes),python3,/usr/bin/python3)
+COMPARE = $(WITH_PYTHON) python3 -B soak/languages/compare.py "$(STAGE)/lib/$(LINK_NAME)"
+
+test-languages: SOAK_SCRIPTS = 300
+soak-languages test-languages: stage
+	@$(COMPARE) c $(CC) $(SEED) $(SOAK_SCRIPTS)
+	@$(WITH_HOST) NumPy '$(NUMPY_PYTHON) -c "import numpy"' 'apt_install python3-numpy' \
+		$(COMPARE) py $(NUMPY_PYTHON) $(SEED) $(SOAK_SCRIPTS)
+	@$(WITH_HOST) Octave 'command -v octave-cli' 'apt_install octave' $(COMPARE) m octave-cli $(SEED) $(SOAK_SCRIPTS)
+	@$(WITH_JULIA) $(COMPARE) jl "$(JULIA)" $(SEED) $(SOAK_SCRIPTS)
 
 # A few seconds of the parts that measure no time, so that they keep working.
 test-soak: $(SOAK)/boundary $(SOAK)/calls

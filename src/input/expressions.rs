@@ -35,7 +35,8 @@ impl Content {
     /// As [`Matrix::read`].
     pub fn read(context: &Context, path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded<Self>> {
         let path = path.as_ref();
-        let read = |job: &Job| Self::import(job, options, |import| format::read(import, &content(job, path)?));
+        let read =
+            |job: &Job| Self::import(job, options, |import| format::read_file(import, path, &content(job, path)?));
         let mut loaded = context.run(read).map_err(|error| within(path.display(), error))?;
         if let Self::Expressions { refusal, .. } = &mut loaded.matrix {
             *refusal = within(path.display(), refusal.clone());

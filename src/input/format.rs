@@ -1,4 +1,6 @@
-//! Tells the format of a file by its content.
+//! Tells the format of a file by its content. Only the language of a script is told by its name.
+
+use std::path::Path;
 
 use super::binary::{archive, gzip, mat4, mat5, npy};
 use super::{Import, text};
@@ -14,6 +16,11 @@ const FOREIGN: [(&[u8], &str); 5] = [
     (b"%PDF-", "PDF files are not supported: copy the matrix into a text file"),
     (b"{\\rtf", "rich text is not supported: save the file again as plain text"),
 ];
+
+pub(super) fn read_file(import: &mut Import, path: &Path, bytes: &[u8]) -> Result<Matrix> {
+    import.language = text::Language::of_file(path);
+    read(import, bytes)
+}
 
 pub(super) fn read(import: &mut Import, bytes: &[u8]) -> Result<Matrix> {
     import.job.admit(Limit::Bytes, bytes.len(), || format!("a file of {} bytes", bytes.len()))?;

@@ -50,6 +50,8 @@ struct Import<'a> {
     /// Whether entries that are no numbers are left in `expressions`, in place of an error.
     takes_expressions: bool,
     expressions: Option<Content>,
+    /// The language that the name of the file gives.
+    language: Option<text::Language>,
 }
 
 impl<'a> Import<'a> {
@@ -63,6 +65,7 @@ impl<'a> Import<'a> {
             used: options::Used::default(),
             takes_expressions: false,
             expressions: None,
+            language: None,
         }
     }
 
@@ -92,7 +95,7 @@ impl Matrix {
     pub fn read(context: &Context, path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded> {
         let path = path.as_ref();
         context
-            .run(|job| Import::run(job, options, |import| format::read(import, &content(job, path)?)))
+            .run(|job| Import::run(job, options, |import| format::read_file(import, path, &content(job, path)?)))
             .map_err(|error| within(path.display(), error))
     }
 
@@ -106,7 +109,7 @@ impl Polynomial {
     /// The polynomial of a row of coefficients, highest power first, or of an expression in `variable`. By default
     /// that is whichever one of `s`, `z` and `x` occurs.
     pub fn parse(context: &Context, text: &str, variable: Option<&str>) -> Result<Self> {
-        if text.trim_start().starts_with('[') {
+        if text::is_literal(text) {
             return Matrix::parse(context, text)?.to_polynomial();
         }
         context.run(|job| syntax::polynomial(job, &text::plain(text), Convention { variable, is_lag: false }))
@@ -119,7 +122,7 @@ impl Polynomial {
     /// which must not be 0.
     pub fn parse_lag(context: &Context, text: &str, variable: Option<&str>) -> Result<Self> {
         let convention = Convention { variable, is_lag: true };
-        if text.trim_start().starts_with('[') {
+        if text::is_literal(text) {
             let row = Matrix::parse(context, text)?;
             convention.admit_first(row.get(0, 0).is_none_or(|first| first.is_zero()))?;
             return row.to_polynomial();

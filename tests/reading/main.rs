@@ -4,6 +4,7 @@ mod binary;
 mod content;
 mod expressions;
 mod labels;
+mod languages;
 mod limits;
 mod notation;
 mod pasted;

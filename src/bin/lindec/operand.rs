@@ -48,7 +48,11 @@ impl Operand {
     pub fn literal(&self) -> Option<&str> {
         self.text().filter(|text| {
             let has_names = text.replace("sqrt(", "").contains(|c: char| c.is_alphabetic() && !"eEdDij".contains(c));
-            text.contains(['[', '\n']) || !has_names && text.contains(|c: char| c.is_ascii_digit())
+            // Braces, LaTeX, and R's `c(…)`.
+            let is_code = text.starts_with("{{")
+                || text.contains("\\begin{")
+                || text.contains(['{', '(']) && text.contains(',') && text.trim_end().ends_with(['}', ')', ';']);
+            text.contains(['[', '\n']) || is_code || !has_names && text.contains(|c: char| c.is_ascii_digit())
         })
     }
 }

@@ -55,7 +55,7 @@ impl<'a> Files<'a> {
     fn read(&mut self, file: File, variable: Option<String>) -> (Result<Matrix>, String, Vec<String>) {
         let options = ReadOptions { variable, ..self.options.clone() };
         let mut import = Import::new(self.job, &options);
-        let matrix = format::read(&mut import, file.bytes);
+        let matrix = format::read_file(&mut import, Path::new(file.path), file.bytes);
         let names = import.names.into_iter().filter(|name| !name.is_empty());
         self.variables.entry(file.path.to_owned()).or_insert_with(|| names.map(|name| (name, false)).collect());
         (matrix, import.chosen, import.notes)

@@ -46,7 +46,7 @@ impl Entries<'_> {
         )
     }
 
-    fn matrix(&self, re: Values, im: Option<Values>) -> Result<Matrix> {
+    pub(super) fn matrix(&self, re: Values, im: Option<Values>) -> Result<Matrix> {
         let (rows, cols) = self.shape;
         let part = |values| match self.positions {
             Some(positions) => RealMatrix::sparse(rows, cols, positions, &values),

@@ -92,13 +92,15 @@ fn is_mathematica_function(text: &str) -> bool {
 /// The cells of `literal`, a slice of `text` without comments. A bare expression is a matrix of one entry.
 pub(super) fn grid<'a>(job: &Job, text: &'a str, literal: &'a str) -> Result<Grid<'a>> {
     Grid::collect(job, text, |cells| {
-        let mut parser = Parser { job, text, rest: literal, cells };
+        let mut parser = Parser { job, text, rest: literal, cells, gaps: Gaps::default() };
         match opening(literal) {
             Some(_) if is_nested(literal) => parser.list_of_rows()?,
+            Some(_) if is_one_row(literal) => drop(parser.bracket(true)?),
             Some(_) => parser.stacked_rows()?,
             None if literal.is_empty() => return Err(Error::input("the text is empty: there is no matrix")),
             None => parser.entry(false)?,
         }
+        parser.require_one_reading(literal)?;
         match parser.rest.trim_start_matches(|c: char| c == ';' || c.is_whitespace()) {
             "" => Ok(()),
             rest if opening(literal).is_none() => {
@@ -124,11 +126,57 @@ pub(super) fn is_nested(literal: &str) -> bool {
     opening(literal).is_some_and(|(_, inside)| opening(inside.trim_start()).is_some())
 }
 
+/// Whether `literal` is laid out as NumPy prints a long vector: numerals in fields of one width, as many on each line
+/// as fit, and one space before each further line.
+pub(super) fn is_wrapped_vector(literal: &str) -> bool {
+    const WIDTH: usize = 74;
+    let Some(inside) = literal.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) else { return false };
+    let Some((first, _)) = inside.split_once('\n').filter(|(first, _)| first.len() < WIDTH) else { return false };
+    let (count, mut lines) = (first.split_whitespace().count(), inside.split("\n ").peekable());
+    // Spaces at the end of a line are left out, so the width of a field lies between bounds.
+    let fits = |field: usize| count * field <= WIDTH && (count + 1) * field > WIDTH;
+    let is_numeral = |word: &str| Decimal::of(word).is_some();
+    let Some(field) = (2..WIDTH).find(|&field| {
+        fits(field)
+            && inside.split("\n ").all(|line| {
+                line.bytes().skip(field - 1).step_by(field).all(|byte| byte == b' ')
+                    && line.len().div_ceil(field) == line.split_whitespace().count()
+            })
+    }) else {
+        return false;
+    };
+    while let Some(line) = lines.next() {
+        let is_full = line.len().div_ceil(field) == count || (lines.peek().is_none() && line.len() < count * field);
+        if !is_full || line.contains('\n') || !line.split_whitespace().all(is_numeral) {
+            return false;
+        }
+    }
+    true
+}
+
+/// A wrapped vector is one row, unless its lines make a square.
+fn is_one_row(literal: &str) -> bool {
+    is_wrapped_vector(literal) && {
+        let words = |line: &str| line.trim_matches(['[', ']']).split_whitespace().count();
+        let lines = literal.lines().count();
+        literal.lines().any(|line| words(line) != lines)
+    }
+}
+
 struct Parser<'a, 'c, 'j> {
     job: &'c Job<'c>,
     text: &'a str,
     rest: &'a str,
     cells: &'c mut Collector<'a, 'j>,
+    gaps: Gaps<'a>,
+}
+
+/// What has been seen to part entries or rows. Each is the text after the first such gap.
+#[derive(Default)]
+struct Gaps<'a> {
+    comma: bool,
+    before_sign: Option<&'a str>,
+    before_other: Option<&'a str>,
 }
 
 impl Parser<'_, '_, '_> {
@@ -141,6 +189,20 @@ impl Parser<'_, '_, '_> {
             "" => self.fault(self.rest, "the text ends before the closing bracket"),
             rest => self.fault(rest, &format!("expected an entry at {}", quoted(rest))),
         }
+    }
+
+    /// A space parts entries in MATLAB and in NumPy's output, but neither in Python's code nor between braces.
+    fn require_one_reading(&self, literal: &str) -> Result<()> {
+        let Gaps { comma, before_sign, before_other } = self.gaps;
+        let is_nested = is_nested(literal);
+        let doubted = match literal.starts_with('{') {
+            true => before_sign.or(before_other).filter(|_| comma || is_nested),
+            false => before_sign.filter(|_| is_nested && comma && before_other.is_none()),
+        };
+        doubted.map_or(Ok(()), |rest| {
+            let cause = format!("the space before {} parts two entries only in some languages", quoted(rest));
+            Err(self.fault(rest, &format!("{cause}: write a comma, or take the space out")))
+        })
     }
 
     /// One literal, or one for each row on lines of their own, as Sage, PARI and symbolic MATLAB print them.
@@ -183,6 +245,7 @@ impl Parser<'_, '_, '_> {
                 );
             }
             let rest = self.rest.trim_start();
+            self.gaps.comma |= rest.starts_with(',');
             self.rest = rest.strip_prefix([',', ';']).unwrap_or(rest).trim_start();
         }
         self.rest = &self.rest[1..];
@@ -203,7 +266,7 @@ impl Parser<'_, '_, '_> {
                     return self.cells.end_row().map(|()| any);
                 }
                 [b'\n', ..] if in_list => {}
-                [b',', ..] if after_entry => after_entry = false,
+                [b',', ..] if after_entry => (after_entry, self.gaps.comma) = (false, true),
                 [b';', ..] if in_list => return Err(self.fault(self.rest, "a matrix of blocks is not supported")),
                 [b';', b';', after @ ..] if after.trim_ascii_start().first() != Some(&close) => {
                     return Err(self.fault(self.rest, "`;;` ends a column in Julia and a row in MATLAB: write rows"));
@@ -213,6 +276,11 @@ impl Parser<'_, '_, '_> {
                     self.cells.end_row()?;
                 }
                 _ => {
+                    if after_entry {
+                        let is_sign = self.rest.starts_with(['+', '-', '(']);
+                        (if is_sign { &mut self.gaps.before_sign } else { &mut self.gaps.before_other })
+                            .get_or_insert(self.rest);
+                    }
                     (after_entry, any) = (true, true);
                     self.entry(in_list)?;
                     continue;
@@ -227,11 +295,11 @@ impl Parser<'_, '_, '_> {
         if entry.is_empty() || opening(entry).is_some() {
             return Err(self.unexpected());
         }
-        if in_list && skip_spaces(rest).starts_with(['+', '-', 'I']) {
+        if in_list && skip_spaces(rest).starts_with(['+', '-']) {
             let (second, after) = split_entry(skip_spaces(rest));
-            // NumPy pads a real part, as in `[1. +2.j 3.5-1.j]`, and always prints the points. Mathematica has `2 I`.
+            // NumPy pads a real part, as in `[1. +2.j 3.5-1.j]`, and always prints the points.
             let is_float = |part: &str| part.contains('.') && Decimal::of(part).is_some();
-            if second == "I" || (second.strip_suffix('j').is_some_and(is_float) && is_float(entry)) {
+            if second.strip_suffix('j').is_some_and(is_float) && is_float(entry) {
                 (entry, rest) = (&self.rest[..self.rest.len() - after.len()], after);
             }
         }

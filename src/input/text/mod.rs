@@ -1,11 +1,13 @@
 //! Matrices in text: literals, scripts, displays, tables, and the text formats of Octave and Matrix Market.
 
+mod ambiguity;
 mod characters;
 mod display;
 mod encoding;
 mod entries;
 mod grid;
 mod json;
+mod languages;
 mod latex;
 mod literal;
 mod market;
@@ -20,12 +22,15 @@ mod value;
 
 pub(super) use characters::{plain, without_fences};
 pub(super) use encoding::decode;
+pub(super) use languages::Language;
 pub(super) use radicals::cells;
 pub(super) use table::Table;
+pub(super) use value::is_literal;
 
 use super::Import;
 use crate::error::Result;
 use crate::matrix::Matrix;
+use languages::Outcome;
 use value::with_cells;
 
 /// Text that a caller typed: one literal, which is exact.
@@ -47,11 +52,15 @@ pub(super) fn read(import: &mut Import, text: &str) -> Result<Matrix> {
     if json::matches(text) {
         return json::read(import, text);
     }
-    if let Some(literal) = latex::as_literal(text)? {
+    if import.language.is_none()
+        && let Some(literal) = latex::as_literal(text)?
+    {
         return parse(import, &literal);
     }
-    match script::read(import, text)? {
-        Some(matrix) => Ok(matrix),
-        None => display::Display::find(import, text, text, false)?.matrix(import),
-    }
+    let found = match languages::read(import, text)? {
+        Outcome::Matrix(matrix) => Some(*matrix),
+        Outcome::Table => None,
+        Outcome::Open => script::read(import, text)?,
+    };
+    found.map_or_else(|| display::Display::find(import, text, text, false)?.matrix(import), Ok)
 }

@@ -1,7 +1,7 @@
 //! Literals and polynomials with square roots.
 
 use super::plain;
-use super::value::with_cells;
+use super::value::{is_literal, with_cells};
 use crate::algebraic::{AlgebraicMatrix, Element, Tower};
 use crate::context::{Context, Job};
 use crate::error::Result;
@@ -45,7 +45,7 @@ impl AlgebraicMatrix {
 
     fn companion_of(context: &Context, text: &str, convention: Convention) -> Result<Self> {
         let companion = context.run(|job| {
-            if !text.trim_start().starts_with('[') {
+            if !is_literal(text) {
                 let (tower, p) = with_radicals(job, text.len(), |domain| domain.polynomial(&plain(text), convention))?;
                 return Self::companion(job, tower, &p);
             }

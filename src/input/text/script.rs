@@ -1,9 +1,13 @@
-//! Scripts and pasted sessions. Nothing is executed: a variable is read if it is given one literal or is displayed
-//! once, and it is refused if any statement computes or changes it.
+//! Pasted output, and scripts whose language is not known. A variable is read if it is displayed once, or is given one
+//! literal that means the same in every language that fits. It is refused if any statement computes or may change it.
 
-use super::characters::{line_of, offset, span};
+use std::collections::HashSet;
+
+use super::ambiguity;
+use super::characters::{CONTINUATION, line_of, offset, span};
 use super::display::{Display, declared_size};
 use super::json::MOST_FAULTS;
+use super::languages::{Language, read_as_all, require_unchanged, without_prompt};
 use super::literal::{is_nested, without_comments};
 use super::value::{Literal, is_name_part};
 use crate::context::{Job, Limit};
@@ -26,6 +30,8 @@ enum Value<'a> {
 struct Script<'a> {
     /// The name is empty for a literal that stands alone.
     values: Vec<(&'a str, Value<'a>)>,
+    /// What was typed, as opposed to displayed.
+    statements: Vec<&'a str>,
     /// Whether further lines belong to the last value.
     in_display: bool,
     first_skipped: Option<&'a str>,
@@ -77,7 +83,33 @@ pub(super) fn read(import: &mut Import, text: &str) -> Result<Option<Matrix>> {
         variables.push(Variable { name, shape, place: value });
     }
     let matrix = choose(import, &variables, |import, variable| match variable.place {
-        Value::Literal(literal) => literal.load(import, code, true),
+        Value::Literal(literal) => {
+            let name =
+                script.values.iter().map(|(name, _)| *name).find(|name| *name == variable.name).unwrap_or_default();
+            let start = offset(code, literal.body);
+            let is_variable = |word: &str| script.values.iter().any(|(name, _)| *name == word);
+            ambiguity::require_comments(
+                text,
+                text.get(start..start + literal.body.len()).unwrap_or_default(),
+                is_variable,
+            )?;
+            let Some(languages) = vet(job, code, &script, name, literal)? else {
+                return literal.load(import, code, true);
+            };
+            let mut options = import.options.clone();
+            options.variable = Some(variable.name.clone()).filter(|_| !name.is_empty());
+            let mut inner = Import { takes_expressions: import.takes_expressions, ..Import::new(job, &options) };
+            // Only MATLAB has comments after `%`, and Python's lines seldom end in `;`.
+            let languages = match languages {
+                [_, _] if text.contains("% ") => &[Language::Matlab][..],
+                [Language::Python] if code.contains(";\n") => &[Language::Python, Language::Matlab],
+                _ => languages,
+            };
+            let matrix = read_as_all(&mut inner, languages, text)?;
+            import.expressions = inner.expressions;
+            import.notes.extend(inner.notes.into_iter().filter(|note| note.starts_with("line ")));
+            Ok(matrix)
+        }
         Value::Display(lines) | Value::Computed(lines) => {
             Display::find(import, text, original(lines), true)?.matrix(import)
         }
@@ -125,6 +157,7 @@ impl<'a> Script<'a> {
         match assignment.filter(|(target, _)| target.contains(char::is_alphabetic) && !target.starts_with("function "))
         {
             Some((target, value)) => {
+                self.statements.extend((!value.trim().is_empty()).then_some(statement));
                 self.assign(statement, target.trim_end_matches([':', '<', ' ']), value.trim_start())
             }
             None => match (self.values.last_mut(), Literal::of(statement).filter(|_| equals.is_none())) {
@@ -137,13 +170,22 @@ impl<'a> Script<'a> {
                 }
                 (_, Some(literal)) => self.values.push(("", Value::Literal(literal))),
                 _ => {
+                    // MATLAB's `function A = plant()` assigns nothing.
+                    self.statements
+                        .extend((equals.is_none() || !statement.starts_with("function ")).then_some(statement));
                     self.first_skipped.get_or_insert(statement);
                     self.skipped += 1;
                     let is_digit = |c: char| c.is_ascii_digit();
-                    self.numeric += usize::from(
-                        statement.trim_start_matches(['-', '+', '.', '"']).starts_with(is_digit)
-                            || (statement.ends_with(is_digit) && !statement.contains(['=', '<', '>'])),
-                    );
+                    let is_code =
+                        statement.split(' ').next().is_some_and(|word| {
+                            matches!(word, "if" | "elseif" | "while" | "case" | "until" | "return")
+                        }) || code[..offset(code, statement)].trim_end().ends_with(['+', '*', '/'])
+                            && !self.values.is_empty();
+                    self.numeric += usize::from(!is_code)
+                        * usize::from(
+                            statement.trim_start_matches(['-', '+', '.', '"']).starts_with(is_digit)
+                                || (statement.ends_with(is_digit) && !statement.contains(['=', '<', '>'])),
+                        );
                 }
             },
         }
@@ -161,7 +203,14 @@ impl<'a> Script<'a> {
             return self.values.extend(words.take(20).map(|word| (word, Value::Computed(statement))));
         };
         let value = match Literal::of(value) {
-            Some(_) if !has_declared_shape(target, value) => Value::Computed(statement),
+            // An initialiser in some language of C's family.
+            Some(_)
+                if value.starts_with('{')
+                    && target.contains([' ', '['])
+                    && (target.contains('[') || value.contains(['/', '^'])) =>
+            {
+                Value::Computed(statement)
+            }
             Some(literal) => Value::Literal(literal),
             None if Decimal::of(value).is_some() => Value::Literal(Literal::bare(value)),
             None if !value.is_empty() => Value::Computed(statement),
@@ -180,9 +229,35 @@ impl<'a> Script<'a> {
         self.values.push((name, value));
     }
 
+    /// The typed statements on their lines and in their columns, with empty literals in place of those of numbers.
+    fn statements_of(&self, code: &str) -> String {
+        let mut bytes: Vec<u8> =
+            code.bytes().map(|byte| if matches!(byte, b'\n' | b';') { byte } else { b' ' }).collect();
+        for statement in &self.statements {
+            let start = offset(code, statement);
+            let end = start + statement.len() + usize::from(code[start + statement.len()..].starts_with(','));
+            bytes[start..end].copy_from_slice(&code.as_bytes()[start..end]);
+        }
+        for (_, value) in &self.values {
+            if let Value::Literal(Literal { body, .. }) = value
+                && body.len() > 2
+                && body.ends_with([']', '}'])
+                && !body.contains(|c: char| c.is_alphabetic() && c != 'e')
+            {
+                let start = offset(code, body);
+                bytes[start + 1..start + body.len() - 1]
+                    .iter_mut()
+                    .filter(|byte| **byte != b'\n')
+                    .for_each(|byte| *byte = b' ');
+            }
+        }
+        String::from_utf8_lossy(&bytes).replace(char::from(CONTINUATION), " ")
+    }
+
     /// Whether the matrix is among the values, and they are not merely the titles of a table.
     fn has_the_matrix(&self) -> bool {
         self.values.iter().any(|(name, value)| match value {
+            Value::Literal(_) | Value::Computed(_) if *name == "A" && self.numeric == 1 => true,
             Value::Literal(Literal { body, .. }) if self.numeric > 0 => {
                 let has_rows = is_nested(body) || body.contains([';', '\n']);
                 // Julia echoes a literal under its size.
@@ -195,33 +270,29 @@ impl<'a> Script<'a> {
     }
 }
 
-/// Whether an initialiser has the rows and columns of `double A[2][3]`. C pads a short one, and folds a flat one.
-fn has_declared_shape(target: &str, value: &str) -> bool {
-    let size = |text: &str| text.trim_matches([']', ' ']).parse::<usize>().ok();
-    let sizes: Vec<_> = target.split('[').skip(1).take(3).map(size).collect();
-    let (&[rows, cols], true) = (&sizes[..], value.starts_with('{')) else { return true };
-    let first_row = value.split('}').next().unwrap_or(value);
-    is_nested(value)
-        && rows.is_none_or(|rows| rows == value.matches('{').count() - 1)
-        && cols.is_none_or(|cols| cols == first_row.split(',').filter(|cell| !cell.trim().is_empty()).count())
+/// Refuses a literal that the languages in which it may be written read differently, or that a statement may change.
+/// Returns those languages if the literal has a name that the script sets, since only their rules give it a value.
+fn vet(job: &Job, code: &str, script: &Script, name: &str, literal: Literal) -> Result<Option<&'static [Language]>> {
+    let languages = ambiguity::languages(job, code, literal, !name.is_empty())?;
+    if script.values.len() + script.skipped == 1 {
+        return Ok(None);
+    }
+    if !name.is_empty() {
+        let statements = script.statements_of(code);
+        for &language in [Language::Matlab].iter().filter(|first| !languages.contains(first)).chain(languages) {
+            require_unchanged(job, language, &statements, name)?;
+        }
+    }
+    let names: HashSet<&str> = script.values.iter().map(|(name, _)| *name).collect();
+    let mut words = literal
+        .body
+        .split(|c| !is_name_part(c))
+        .map(|word| word.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.'));
+    Ok(words.any(|word| !word.is_empty() && names.contains(word)).then_some(languages))
 }
 
 fn is_name(word: &str) -> bool {
     word.starts_with(|c: char| c.is_alphabetic() || c == '_') && !word.ends_with('.') && word.chars().all(is_name_part)
-}
-
-/// `text` after the prompt at its start, such as `>>`, `julia>`, `octave:3>`, `Out[3]=` or `(%o3)`.
-fn without_prompt(text: &str) -> &str {
-    let numbered = |start: &str, ends: &[&str]| {
-        let rest = text.strip_prefix(start)?.trim_start_matches(|c: char| c.is_ascii_digit());
-        ends.iter().find_map(|end| rest.strip_prefix(end))
-    };
-    (["julia>", "sage:", ">>>", ">>"].iter().find_map(|prompt| text.strip_prefix(prompt)))
-        .or_else(|| numbered("octave:", &[">"]))
-        .or_else(|| ["Out[", "In[", "In ["].iter().find_map(|start| numbered(start, &["]:=", "]:", "]="])))
-        .or_else(|| ["(%o", "(%i", "(im"].iter().find_map(|start| numbered(start, &[")"])))
-        .or_else(|| numbered("%", &[" ="]))
-        .unwrap_or(text)
 }
 
 /// The statement at the start of `text`, and the place of its first `=` outside brackets and strings.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::plain;
-use super::value::with_cells;
+use super::value::{is_literal, with_cells};
 use crate::context::{Context, Job};
 use crate::error::{Error, Result};
 use crate::input::syntax::{Convention, Expr, Fractions, Notation, Written, checked_name};
@@ -69,7 +69,7 @@ impl SymbolicPolynomial {
     }
 
     fn is_symbolic(context: &Context, text: &str, convention: Convention) -> bool {
-        if text.contains('[') {
+        if is_literal(text) {
             return matches!(Content::parse(context, text), Ok(Content::Expressions { symbols, .. }) if !symbols.is_empty());
         }
         let search = |job: &Job| {
@@ -82,7 +82,7 @@ impl SymbolicPolynomial {
 
     fn read(context: &Context, text: &str, convention: Convention) -> Result<Self> {
         let is_lag = convention.is_lag;
-        if text.contains('[') {
+        if is_literal(text) {
             let row = SymbolicMatrix::parse(context, text)?;
             require_coefficients(row.rows, row.cols)?;
             convention.admit_first(row.entries.first().is_none_or(|c| c.numerator().is_zero()))?;
