@@ -64,6 +64,7 @@ pub unsafe extern "C" fn lindec_regimes(
 /// With several it has Hurwitz's conditions:
 ///   "positive"  list of texts: the system is stable if and only if all these are positive,
 ///   "nonzero"   list of texts: wherever none of these vanishes
+/// Both have the bool "fragile", which is true if a decimal in the text shows rounding, and then a "warning".
 /// It may have "notes", as that of lindec_regimes may.
 #[unsafe(no_mangle)]
 pub extern "C" fn lindec_region(

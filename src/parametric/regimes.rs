@@ -13,6 +13,7 @@ use super::{Question, RegimeOptions, Relation, SymbolicMatrix, Vocabulary, chara
 use crate::context::{Context, Job};
 use crate::error::{Error, Result};
 use crate::matrix::rhs_columns;
+use crate::matrix::rounding_warning;
 use crate::poly::multivariate::{Fraction, MultiPoly};
 
 /// An answer for each complex value of the parameters at which the input is defined and the assumptions hold.
@@ -25,7 +26,7 @@ pub struct Regimes {
     pub regimes: Vec<Regime>,
     /// False if only the generic regime was asked for.
     pub complete: bool,
-    /// Sentences for people, on parameters that may have been meant as something else.
+    /// Sentences for people, on parameters that may have been meant as something else, and on rounding in the input.
     pub notes: Vec<String>,
     exact: Vec<Merged>,
     spelling: Spelling,
@@ -164,6 +165,8 @@ impl SymbolicMatrix {
             let mut notes = self.notes(options.variable.as_deref());
             let more = options.rhs.iter().flat_map(|b| b.notes(None)).filter(|note| !notes.contains(note));
             notes.extend(more.collect::<Vec<_>>());
+            let is_rounded = std::iter::once(self).chain(&options.rhs).any(|input| input.is_rounded);
+            notes.extend(rounding_warning(is_rounded, "rounding can raise a rank, and hide or move a special case"));
             Spelling { numbering, variable: options.variable.clone() }.regimes(job, exact, !options.generic, notes)
         })
     }

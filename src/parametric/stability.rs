@@ -13,6 +13,7 @@ use super::{RegionOptions, SymbolicMatrix, SymbolicPolynomial, is_pi};
 use crate::algebraic::{Algebraic, Part};
 use crate::context::{Context, Job};
 use crate::error::{Error, Result};
+use crate::matrix::rounding_warning;
 use crate::poly::multivariate::{Fraction, MultiPoly};
 use crate::stability::{Time, Verdict};
 
@@ -31,6 +32,8 @@ pub enum StabilityRegion {
         verdict: Option<Verdict>,
         /// See [`notes`](Self::notes).
         notes: Vec<String>,
+        /// See [`warning`](Self::warning).
+        warning: Option<String>,
     },
     /// With several: Hurwitz's conditions.
     #[non_exhaustive]
@@ -43,6 +46,8 @@ pub enum StabilityRegion {
         nonzero: Vec<String>,
         /// See [`notes`](Self::notes).
         notes: Vec<String>,
+        /// See [`warning`](Self::warning).
+        warning: Option<String>,
     },
 }
 
@@ -51,6 +56,20 @@ impl StabilityRegion {
     pub fn notes(&self) -> &[String] {
         let (Self::Ranges { notes, .. } | Self::Conditions { notes, .. }) = self;
         notes
+    }
+
+    /// A sentence to show to the user if the answer is fragile, which it is whenever a decimal in the input
+    /// [shows rounding](crate::Matrix::shows_rounding).
+    pub fn warning(&self) -> Option<&str> {
+        let (Self::Ranges { warning, .. } | Self::Conditions { warning, .. }) = self;
+        warning.as_deref()
+    }
+
+    fn warned(mut self, input: &SymbolicMatrix) -> Self {
+        let (Self::Ranges { warning, .. } | Self::Conditions { warning, .. }) = &mut self;
+        *warning =
+            rounding_warning(input.is_rounded, "it is fragile, since rounding can decide the verdict on a whole range");
+        self
     }
 }
 
@@ -102,6 +121,7 @@ impl SymbolicMatrix {
             let input = Restricted::new(job, self, None, &options.assumptions)?;
             let a = Operator::new(job, self, &input.entries, "bounded")?;
             region(job, time, (a.characteristic(job, input.names.len())?, Some(a)), input, self.notes(None))
+                .map(|region| region.warned(self))
         })
     }
 }
@@ -124,7 +144,7 @@ impl SymbolicPolynomial {
             if p.is_zero() {
                 return Err(Error::input("the zero polynomial has no verdict"));
             }
-            region(job, time, (p, None), input, self.notes())
+            region(job, time, (p, None), input, self.notes()).map(|region| region.warned(&self.coefficients))
         })
     }
 }
@@ -158,7 +178,7 @@ fn region(
         _ if is_pi(parameter) => verdict_at_pi(job, &spans)?,
         _ => None,
     };
-    Ok(StabilityRegion::Ranges { parameter: parameter.clone(), ranges, verdict, notes })
+    Ok(StabilityRegion::Ranges { parameter: parameter.clone(), ranges, verdict, notes, warning: None })
 }
 
 impl System {
@@ -205,7 +225,7 @@ impl System {
             notes.push(note.to_owned());
         }
         let nonzero = nonzero.iter().map(|f| f.upright().expression(&parameters)).collect();
-        Ok(StabilityRegion::Conditions { parameters, positive, nonzero, notes })
+        Ok(StabilityRegion::Conditions { parameters, positive, nonzero, notes, warning: None })
     }
 }
 

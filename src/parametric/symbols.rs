@@ -39,6 +39,8 @@ pub struct SymbolicMatrix {
     /// The meaning of each variable.
     pub(crate) symbols: Vec<Symbol>,
     pub(crate) vocabulary: Vocabulary,
+    /// A decimal in its text shows rounding.
+    pub(crate) is_rounded: bool,
 }
 
 /// An immutable polynomial whose coefficients are rational functions of named parameters.

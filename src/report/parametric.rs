@@ -69,19 +69,19 @@ fn range(range: Range) -> Report {
 
 impl From<StabilityRegion> for Report {
     fn from(region: StabilityRegion) -> Self {
-        match region {
-            StabilityRegion::Ranges { parameter, ranges, verdict, notes } => {
+        let (notes, warning) = (region.notes().to_vec(), region.warning().map(str::to_owned));
+        let mut fields = match region {
+            StabilityRegion::Ranges { parameter, ranges, verdict, .. } => {
                 let always = [("parameters", texts(vec![parameter])), ("ranges", Self::list(ranges, range))];
                 let at_point =
                     verdict.map(|v| [("verdict", Self::text(v.to_string())), ("bounded", Self::bool(v.is_bounded()))]);
-                Self::record(always.into_iter().chain(at_point.into_iter().flatten())).with_notes(&notes)
+                Vec::from_iter(always.into_iter().chain(at_point.into_iter().flatten()))
             }
-            StabilityRegion::Conditions { parameters, positive, nonzero, notes } => Self::record([
-                ("parameters", texts(parameters)),
-                ("positive", texts(positive)),
-                ("nonzero", texts(nonzero)),
-            ])
-            .with_notes(&notes),
-        }
+            StabilityRegion::Conditions { parameters, positive, nonzero, .. } => {
+                vec![("parameters", texts(parameters)), ("positive", texts(positive)), ("nonzero", texts(nonzero))]
+            }
+        };
+        fields.push(("fragile", Self::bool(warning.is_some())));
+        Self::record(fields).with_warning(warning).with_notes(&notes)
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::command::{assert_refused, file, json, run};
+use crate::command::{file, json, run};
 
 /// Two tanks under feedback, as computed in doubles. They conserve their volume.
 const ROUNDED: &str = "[-5.3999999999999995 3.6; 1.8 -1.2000000000000002]";
@@ -26,7 +26,18 @@ fn strict_is_not_met_by_a_fragile_verdict_or_another_binary_one() {
         assert_eq!(run(&["bounded", time, a, "--require", "bounded"]).0, 0);
         assert_eq!(run(&["bounded", time, a, "--require", "bounded", "--strict"]).0, strictly, "{a}");
     }
-    assert_refused(&["bounded", "--continuous", EXACT, "--strict"], "--require");
+    assert!(run(&["bounded", "--continuous", EXACT, "--strict"]).2.contains("no --require"));
+}
+
+#[test]
+fn rounding_is_not_lost_beside_a_parameter() {
+    let tanks = "[-5.3999999999999995 3.6 0; 1.8 -1.2000000000000002 0; 0 0 -k]";
+    assert_eq!(warned(&["bounded", "--continuous", tanks])["fragile"], true);
+    assert_eq!(warned(&["bounded", "--continuous", "--poly", "s^2 + a*s + 0.30000000000000004*b"])["fragile"], true);
+    assert_eq!(json(&["bounded", "--continuous", "[-5.4*k]"])["fragile"], false);
+    let at_one = ["bounded", "--continuous", tanks, "--at", "k=1", "--require", "stable"];
+    assert_eq!((run(&at_one).0, run(&[&at_one[..], &["--strict"]].concat()).0), (0, 1));
+    assert!(run(&["rank", tanks]).2.contains("shows rounding"));
 }
 
 #[test]

@@ -40,6 +40,7 @@ end
     @test_logs (:warn, r"fragile") isbounded(tanks, :continuous; reading = :binary)
     @test_logs (:warn, r"matrix 2 .*fragile") stability([[-1 0; 0 -1], tanks], :continuous)
     @test_logs (:warn, r"fragile") stability("[-1.234567890123 1.234567890123; 1 -1]", :continuous)
+    @test (@test_logs (:warn, r"fragile") stability_region("[-1.234567890123*k]", :continuous)).fragile
     @test (@test_logs explain(tanks, :continuous)).fragile
     @test !explain(tanks - [1 0; 0 1], :continuous).fragile
     @test (@test_logs (:warn, r"raise a rank") Lindec.rank([sqrt(2) 1; 0 1])) == 2

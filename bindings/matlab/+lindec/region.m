@@ -15,6 +15,7 @@ function found = region(sys, varargin)
 %     'assume'   conditions such as '0 < k <= 10, b = 2*a'
 %     'at'       values such as 'a = 1, b = 1/2', for some or all of the parameters
 %   If one value is left, or the one parameter is pi, R.verdict is the verdict there.
+%   R.fragile is true, with the warning lindec:fragile, if a decimal shows rounding.
 %
 %   Example:
 %     r = lindec.region(lindec.polynomial('s^3 + 3*s^2 + 2*s + k'), 'continuous');
@@ -47,6 +48,9 @@ for name = {'assume', 'at'}
 end
 found = lindec.internal.ask('region', {struct('symbolic', text, 'words', {words})}, {discrete}, options);
 lindec.internal.warn_notes(found);
+if found.fragile
+    lindec.internal.warn('lindec:fragile', found.warning);
+end
 if isfield(found, 'ranges')
     for k = 1:numel(found.ranges)
         found.ranges(k).lower = rounded(found.ranges(k).lower, -Inf);

@@ -5,6 +5,9 @@ checks = fileparts(which('same'));
 mkoctfile('--mex', '-o', fullfile(checks, 'float_mode.mex'), fullfile(checks, 'float_mode.c'));
 rehash();
 restore = onCleanup(@() float_mode(0, false));
+% Subnormal entries make some of these verdicts fragile.
+before = warning('off', 'lindec:fragile');
+loud = onCleanup(@() warning(before));
 tiny = realmin / 4;
 markov = [0.9 0.1; 0.2 0.8];
 systems = {tiny, -tiny, sparse(tiny), [0 tiny; 0 0], complex([0 0; 0 0], [0 tiny; 0 0]), sparse([0 tiny * 1i; 0 0])};

@@ -45,7 +45,7 @@ refused(@() lindec.batch({ss(-2, 1, 1, 0, 1), ss(0, 1, 1, 0)}), 'lindec:input', 
 refused(@() lindec.batch({ss(-2, 1, 1, 0, 1), 0}), 'lindec:input', 'give the time');
 
 mocks = with_mocks(); %#ok<NASGU>
-same(lindec.stability(toolbox_zpk([pi * 1i, -pi * 1i, -exp(1)], 0)), 'marginal');
+same(warned(@() lindec.stability(toolbox_zpk([pi * 1i, -pi * 1i, -exp(1)], 0)), 'lindec:fragile', 'given'), 'marginal');
 same(lindec.stability(toolbox_zpk([1 0.5 1], 1)), 'unbounded');
 same(lindec.stability(toolbox_zpk([], 0)), 'stable');
 same(lindec.poles(toolbox_zpk([1i -1i 0 -1], 0)), struct('stable', 1, 'boundary', 3, 'unstable', 0));

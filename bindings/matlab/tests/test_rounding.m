@@ -6,6 +6,7 @@ warned(@() lindec.stability(tanks, 'continuous'), 'lindec:fragile', 'fragile');
 warned(@() lindec.isbounded(tanks, 'continuous', 'floats', 'binary'), 'lindec:fragile', 'fragile');
 warned(@() lindec.batch({-1, tanks}, 'continuous', 'floats', 'typed'), 'lindec:fragile', 'In matrix 2');
 warned(@() lindec.stability('[-1.234567890123 1.234567890123; 1 -1]', 'continuous'), 'lindec:fragile', 'marginal');
+warned(@() lindec.region('[-1.234567890123*k]', 'continuous'), 'lindec:fragile', 'range');
 [verdict, why] = lindec.stability(tanks - eye(2), 'continuous');
 same({verdict, why.fragile, why.warning}, {'stable', false, []});
 

@@ -94,7 +94,7 @@ pub struct BoundedArgs {
     #[arg(long, value_name = "VERDICT")]
     require: Option<Requirement>,
     /// With --require, also exit with status 1 if the verdict is fragile or the floats' binary values may have another
-    #[arg(long, requires = "require")]
+    #[arg(long)]
     strict: bool,
     #[command(flatten)]
     values: parametric::ValueArgs,
@@ -102,14 +102,28 @@ pub struct BoundedArgs {
     certificate: CertificateArgs,
 }
 
+impl BoundedArgs {
+    fn meet_strict(&self, warning: &Option<String>) -> Outcome {
+        if self.strict && self.require.is_some() && warning.is_some() {
+            return Err(Failure::Unmet(
+                "the answer has a warning, so with --strict it does not meet --require".to_owned(),
+            ));
+        }
+        Ok(())
+    }
+}
+
 pub fn bounded(session: &mut Session, args: &BoundedArgs) -> Outcome {
+    if args.strict && args.require.is_none() {
+        session.note("--strict does not apply: there is no --require");
+    }
     session.set_time(args.system.time.time());
     if let Some(region) = parametric::region(session, &args.system, &args.values)? {
         args.certificate.refuse(WITH_SYMBOLS)?;
-        if args.strict {
-            session.note("--strict does not apply: input with parameters is not examined for rounding");
-        }
-        return bounded_region(session, region, args.require);
+        let warning = region.warning().map(str::to_owned);
+        warn(&warning);
+        bounded_region(session, region, args.require)?;
+        return args.meet_strict(&warning);
     }
     let (subject, time) = (args.system.subject(session)?, args.system.time.time());
     let answer = subject.bounded(session.context(), time)?;
@@ -126,12 +140,7 @@ pub fn bounded(session: &mut Session, args: &BoundedArgs) -> Outcome {
     if args.require.is_some_and(|requirement| !requirement.is_met_by(verdict)) {
         return Err(Failure::Unmet(format!("the verdict is {verdict}, which does not meet --require")));
     }
-    if args.strict && warning.is_some() {
-        return Err(Failure::Unmet(format!(
-            "the verdict is {verdict}, but with a warning, which does not meet --strict"
-        )));
-    }
-    Ok(())
+    args.meet_strict(&warning)
 }
 
 /// A requirement must be met at every value of the parameter, unless the answer is about one.

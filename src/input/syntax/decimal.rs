@@ -118,7 +118,7 @@ impl<'a> Decimal<'a> {
     }
 
     /// Whether it is a decimal, and not an integer, that is neither a short decimal nor a short fraction.
-    fn shows_rounding(&self) -> bool {
+    pub(super) fn shows_rounding(&self) -> bool {
         let is_short_fraction = || {
             let x = self.exact();
             x.numerator().unsigned_abs() * x.denominator() <= UBig::from(Precision::Double.fraction_bound())

@@ -26,6 +26,8 @@ pub(crate) struct Fractions<'a> {
     /// In the order in which they were met.
     pub(crate) symbols: Vec<Symbol>,
     pub(crate) vocabulary: Vocabulary,
+    /// A numeral that was read shows rounding.
+    pub(crate) is_rounded: bool,
 }
 
 impl<'a> Expr<'a> {
@@ -52,7 +54,12 @@ fn admit_degree(degree: usize) -> Result<()> {
 
 impl<'a> Fractions<'a> {
     pub(crate) fn new(job: &'a Job<'a>, text_bytes: usize) -> Self {
-        Self { numbers: Numbers::new(job, text_bytes), symbols: Vec::new(), vocabulary: Vocabulary::default() }
+        Self {
+            numbers: Numbers::new(job, text_bytes),
+            symbols: Vec::new(),
+            vocabulary: Vocabulary::default(),
+            is_rounded: false,
+        }
     }
 
     pub(crate) fn read(&mut self, text: &str, notation: Notation) -> Result<Fraction> {
@@ -114,6 +121,7 @@ impl Domain for Fractions<'_> {
     type Value = Fraction;
 
     fn numeral(&mut self, numeral: &Decimal) -> Result<Fraction> {
+        self.is_rounded |= numeral.shows_rounding();
         Ok(Fraction::from(&self.numbers.numeral(numeral)?.re))
     }
 

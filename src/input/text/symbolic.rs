@@ -14,7 +14,14 @@ use crate::poly::multivariate::Fraction;
 
 impl Fractions<'_> {
     fn into_matrix(self, (rows, cols): (usize, usize), entries: Vec<Fraction>) -> SymbolicMatrix {
-        SymbolicMatrix { rows, cols, entries, symbols: self.symbols, vocabulary: self.vocabulary }
+        SymbolicMatrix {
+            rows,
+            cols,
+            entries,
+            symbols: self.symbols,
+            vocabulary: self.vocabulary,
+            is_rounded: self.is_rounded,
+        }
     }
 }
 

@@ -93,7 +93,8 @@ several, the system is stable if and only if all of `positive` are, wherever non
 - `assume`: a condition such as `"0 < k <= 10"` or `"b = 2*a"`, or a vector of them.
 - `at`: values such as `(a = 1, b = 1//2)`, for some or all of the parameters.
 
-If one value is left, or the one parameter is `pi`, the field `verdict` is that at this value or at π.
+If one value is left, or the one parameter is `pi`, the field `verdict` is that at this value or at π. The field
+`fragile` is true, and a warning is logged, if a decimal in `A` shows rounding.
 
 ```julia
 julia> ranges = stability_region("s^3 + 3*s^2 + 2*s + k", :continuous).ranges;
@@ -116,7 +117,8 @@ function stability_region(A, time; var = nothing, lag::Bool = false, assume = St
         )::Ptr{CReport}
         return noted(call, report)
     end
-    haskey(region, :ranges) || return map(Vector{String}, region)
+    warn(get(region, :warning, nothing))
+    haskey(region, :ranges) || return map(field -> field isa Vector ? Vector{String}(field) : field, region)
     rounded(decimal, infinity) = decimal === nothing ? infinity : Float64(parse(BigFloat, decimal))
     named(r) = haskey(r, :verdict) ? merge(r, (verdict = Symbol(r.verdict),)) : r
     typed(r) = merge(named(r), (lower = rounded(r.lower, -Inf), upper = rounded(r.upper, Inf)))
