@@ -627,6 +627,7 @@ lindec_status lindec_regimes(const lindec_context *context,
 // With several it has Hurwitz's conditions:
 //   "positive"  list of texts: the system is stable if and only if all these are positive,
 //   "nonzero"   list of texts: wherever none of these vanishes
+// Both have the bool "fragile", which is true if a decimal in the text shows rounding, and then a "warning".
 // It may have "notes", as that of lindec_regimes may.
 lindec_status lindec_region(const lindec_context *context, const char *text, lindec_time time, lindec_report **out);
 
