@@ -40,6 +40,10 @@ impl Vocabulary {
 
     /// Adds a numeral in which `name` follows the digits.
     pub(crate) fn add_numeral(&mut self, name: &str, numeral: &str) -> Result<()> {
+        // Nobody writes 1·e as `1e`.
+        if numeral.starts_with("1e") || numeral.starts_with("1E") {
+            return Ok(());
+        }
         if self.symbols.contains(name) {
             return Err(clash(name, numeral));
         }

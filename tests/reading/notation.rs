@@ -65,9 +65,13 @@ fn what_has_two_meanings_is_refused() {
     ] {
         assert_refused(text.parse::<Polynomial>(), words, text);
     }
-    for (text, words) in
-        [("den = s^2 + k", "leave it out"), ("s + erf(a + 1)", "function"), ("s + cos²(a)", "function")]
-    {
+    for (text, words) in [
+        ("den = s^2 + k", "leave it out"),
+        ("s + erf(a + 1)", "function"),
+        ("s + cos²(a)", "function"),
+        ("x(k+1) = 2x(k-1)", "recurrence"),
+        ("z^2 + z (2(n + 1) - 1) + z", "recurrence"),
+    ] {
         assert_refused(SymbolicPolynomial::parse(&Context::new(), text, None), words, text);
     }
     for text in ["[2(3)]", "[2(3 + 1)]", "[5²]", "[(2)(3)]"] {
@@ -141,10 +145,20 @@ fn roots_are_those_of_an_equation_in_any_variable() {
 fn a_numeral_that_holds_a_symbol_of_the_input_is_refused() {
     let context = &Context::new();
     let words = "is also a symbol";
-    for text in ["[-d 1; 0 2d-1]", "[2f+1 f]", "[e1 2e1]", "[E*1.5E-3]", "[2e1a e1a]", "[j 2j]"] {
+    for text in [
+        "[-d 1; 0 2d-1]",
+        "[2f+1 f]",
+        "[e1 2e1]",
+        "[E*1.5E-3]",
+        "[e 2e-1]",
+        "[e 11e-3]",
+        "[d 1d-1]",
+        "[2e1a e1a]",
+        "[j 2j]",
+    ] {
         assert_refused(SymbolicMatrix::parse(context, text), words, text);
     }
-    for text in ["[a 2d-1]", "[e 2e1]", "[d1 2d-1]", "[E*1e-3]", "[x2d-1 d]", "[2j 3j+a]"] {
+    for text in ["[a 2d-1]", "[e 2e1]", "[d1 2d-1]", "[E*1e-3]", "[e 1e-3]", "[E 1E+3]", "[x2d-1 d]", "[2j 3j+a]"] {
         assert!(SymbolicMatrix::parse(context, text).is_ok(), "{text}");
     }
     assert_refused(SymbolicPolynomial::parse(context, "s^2 + d*s + 2d-1", None), words, "a polynomial");
@@ -161,6 +175,8 @@ fn a_numeral_that_holds_a_symbol_of_the_input_is_refused() {
     assert_refused(solve("[2d-1]", "rhs", "[d]"), words, "a matrix");
     assert_refused(solve("[a d]", "assume", "a = 2d-1"), words, "an assumption");
     assert_refused(solve("[a d]", "rhs", "[1]").unwrap().at(context, "a = 2d-1, d = 1"), words, "a point");
+    assert!(SymbolicPolynomial::parse(context, "s^2+1e-3s+e", None).is_ok());
+    assert!(Problem::parse(context, "states = ['e']\nA = '[-1]'\ninitial = ['e = 1']\nunsafe = ['e > 1e-3']").is_ok());
     let problem = "states = ['e1']\nA = '[-1]'\ninitial = ['e1 = 100']\nunsafe = ['2e1 > 50']";
     assert_refused(Problem::parse(context, problem), words, "a problem");
     let problem = Problem::parse(context, &problem.replace("2e1", "2(e1 + 1)")).unwrap();

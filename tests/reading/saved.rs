@@ -124,3 +124,8 @@ fn errors_name_the_file() {
     let error = Matrix::read(&Context::new(), folder().join("absent.csv"), &ReadOptions::default()).unwrap_err();
     assert!(error.kind() == ErrorKind::Io && error.to_string().contains("absent.csv"));
 }
+
+#[test]
+fn a_list_of_one_number_in_json_is_no_display() {
+    assert!(!crate::notes(r#"{"A": [[0.5]], "Ts": 0.1}"#).contains("display"));
+}

@@ -117,6 +117,7 @@ fn a_formula_that_was_never_calculated_is_refused() {
         ("<c><f>2*3</f><v>0</v></c>", PENDING),
         ("<c><f>2*3</f><v>0</v></c>", r#"<calcPr calcCompleted="0"/>"#),
         (r#"<c t="str"><f>2*3</f><v></v></c>"#, PENDING),
+        ("<c><f>2*3</f><v>0</v></c>", r#"<calcPr calcMode="manual" calcOnSave="0"/>"#),
         ("<c><f>2*3</f><v/></c>", PENDING),
         (r#"<c><f t="shared" si="0"/></c>"#, ""),
     ] {
@@ -126,6 +127,29 @@ fn a_formula_that_was_never_calculated_is_refused() {
             assert!(got.contains("`Plant`: row") && got.contains("never calculated"), "{rows:?}: {got}");
         }
     }
+}
+
+#[test]
+fn an_array_formula_fills_its_range_and_a_title_may_be_a_formula() {
+    let got = |rows: &[&str], calculation| shown(zipped(workbook(rows, calculation)), &[]);
+    let array = r#"0|<c><f t="array" ref="B1:B2">{2;3}</f><v>2</v></c>|0"#;
+    assert!(got(&[array, "0|0|0"], PENDING).contains("never calculated"));
+    assert_eq!(got(&[array, "0|3|0", "0|0|0"], PENDING), "[0, 2, 0; 0, 3, 0; 0, 0, 0]");
+    assert_eq!(got(&[array, "0|0|0"], ""), "[0, 2, 0; 0, 0, 0]");
+    assert!(got(&["<c><f>A2</f><v/></c>", "1|2", "3|4"], PENDING).contains("never calculated"));
+}
+
+#[test]
+fn raised_text_is_no_part_of_a_number() {
+    let got = |base: &str, alignment: &str| {
+        let runs = format!(r#"<r><t>{base}</t></r><r><rPr><vertAlign val="{alignment}"/></rPr><t>3</t></r>"#);
+        let strings = format!("<sst><si>{runs}</si><si><t>5</t></si></sst>");
+        shown(with(workbook(&[r#"<c t="s"><v>0</v></c>|<c t="s"><v>1</v></c>"#], ""), STRINGS, &strings), &[])
+    };
+    for alignment in ["superscript", "subscript"] {
+        assert!(got("10", alignment).contains("raised or lowered"), "{}", got("10", alignment));
+    }
+    assert_eq!([got("10", "baseline"), got("x", "subscript")], ["[103, 5]", "[5]"]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! A function of one variable, or an equation, whose roots are sought.
 
 use super::evaluate::evaluate;
-use super::words::{is_quantity, names};
+use super::words::is_quantity;
 use super::written::checked_name;
 use super::{Expr, Radicals, Signals, with_radicals};
 use crate::algebraic::Tower;
@@ -24,12 +24,8 @@ pub(crate) fn function(job: &Job, text: &str, variable: Option<&str>) -> Result<
     expression.name_exponentials(&is_euler);
     let variable = named.or_else(|| expression.symbols().into_iter().find(|name| !is_euler(name) && !is_pi(name)));
     let mut vocabulary = Vocabulary::default();
-    // Nobody writes `1e-3` for Euler's number less 3.
-    let is_plain = |word: &(&str, Option<&str>)| is_euler(word.0) && word.1.is_some_and(|all| all.starts_with("1e"));
-    names(text)
-        .filter(|word| !is_plain(word))
-        .chain(variable.map(|name| (name, None)))
-        .try_for_each(|word| vocabulary.add(word))?;
+    vocabulary.scan(text)?;
+    variable.map_or(Ok(()), |name| vocabulary.declare(name))?;
     let resolve = |name: &str| match variable {
         Some(variable) if variable == name => Ok(Variable::Time),
         Some(variable) if !is_euler(name) && !is_pi(name) => {

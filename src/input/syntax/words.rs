@@ -31,7 +31,7 @@ pub(super) fn is_quantity(name: &str) -> bool {
 }
 
 /// Each name in `text`, with the numeral that holds it if it is the `d` of `2d-1`, the `e1` of `2e1` or the `j` of `2j`.
-pub(super) fn names(mut text: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
+fn names(mut text: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
     std::iter::from_fn(move || {
         loop {
             let start = &text[text.find(|c: char| starts_name(c) || c.is_ascii_digit() || c == '.')?..];
@@ -53,16 +53,32 @@ pub(super) fn names(mut text: &str) -> impl Iterator<Item = (&str, Option<&str>)
     })
 }
 
+/// Whether `name` stands before a bracket that lacks it, as `x` does in `x(k + 1)`.
+pub(super) fn is_indexed(text: &str, name: &str) -> bool {
+    let mut starts = names(text)
+        .filter(|&word| word == (name, None))
+        .map(|(word, _)| word.as_ptr().addr() - text.as_ptr().addr())
+        .peekable();
+    while let Some(start) = starts.next() {
+        let between = text[start + name.len()..starts.peek().copied().unwrap_or(text.len())].trim_start();
+        let mut depth = 0;
+        let closes = |byte: u8| {
+            depth += isize::from(byte == b'(') - isize::from(byte == b')');
+            depth == 0
+        };
+        if between.starts_with('(') && between.bytes().any(closes) {
+            return true;
+        }
+    }
+    false
+}
+
 impl Vocabulary {
     /// Adds the symbols and the numerals of an expression.
     pub(crate) fn scan(&mut self, text: &str) -> Result<()> {
-        names(text).try_for_each(|word| self.add(word))
-    }
-
-    pub(super) fn add(&mut self, (name, numeral): (&str, Option<&str>)) -> Result<()> {
-        match numeral {
+        names(text).try_for_each(|(name, numeral)| match numeral {
             Some(numeral) => self.add_numeral(name, numeral),
             None => self.declare(name),
-        }
+        })
     }
 }

@@ -4,6 +4,7 @@
 //! the lag polynomial `1 - L/2` is z − 1/2 too, whose roots are the reciprocals.
 
 use super::evaluate::{Domain, evaluate};
+use super::words::is_indexed;
 use super::{Decimal, Expr};
 use crate::context::Job;
 use crate::error::{Error, Result};
@@ -68,6 +69,12 @@ impl<'a> Written<'a> {
         if let Some((left, _)) = text.split_once('=').filter(|(left, _)| parameters.contains(&left.trim())) {
             let name = quoted(left.trim());
             return Err(Error::input(format!("{name} could name the polynomial or be a parameter: leave it out")));
+        }
+        if let Some(name) = variable.filter(|name| !parameters.is_empty() && is_indexed(text, name)) {
+            return Err(Error::input(format!(
+                "`{name}(…)` is ambiguous, as a product or as a term of a recurrence: write `{name}*(…)`, or give the \
+                 characteristic polynomial"
+            )));
         }
         let mut vocabulary = Vocabulary::default();
         vocabulary.scan(text)?;

@@ -62,6 +62,8 @@ pub(super) fn read(import: &mut Import, text: &str) -> Result<Matrix> {
         }
         let (value, after) = split_value(after).ok_or_else(malformed)?;
         let literal = Literal::of(value).filter(|literal| !literal.body.contains('{'));
+        let literal =
+            literal.map(|literal| Literal { displayed: literal.displayed && value.starts_with('"'), ..literal });
         let shape = match literal {
             Some(literal) => literal.grid(job, text).and_then(|grid| grid.rectangle(job)),
             None if value == "null" => Ok((0, 0)),

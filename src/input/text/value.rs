@@ -28,7 +28,7 @@ pub(super) struct Literal<'a> {
     /// It is from a computer algebra system, where `I` is the imaginary unit and decimals are no doubles.
     pub(super) symbolic: bool,
     /// It is what NumPy prints, rather than code.
-    displayed: bool,
+    pub(super) displayed: bool,
 }
 
 pub(super) fn is_name_part(c: char) -> bool {

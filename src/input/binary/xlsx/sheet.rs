@@ -28,6 +28,8 @@ struct Cell {
     kind: String,
     is_date: bool,
     has_formula: bool,
+    /// The last row and column that its formula fills, if that is an array formula.
+    array_end: Option<(usize, usize)>,
     /// The content of its element `v`, if it has one.
     value: Option<String>,
     in_value: bool,
@@ -46,6 +48,8 @@ struct Cells {
     hidden_columns: Vec<(usize, usize)>,
     in_hidden_row: bool,
     has_hidden: bool,
+    /// For each column, the first row below the array formulas so far. Only their first cells have an element `f`.
+    below_arrays: Vec<usize>,
     formulas: usize,
     /// The formulas whose saved value is 0.
     zeros: usize,
@@ -101,6 +105,13 @@ impl Cells {
         let Some(mut cell) = self.open.take() else { return Ok(()) };
         let position @ (row, col) = self.position;
         self.position.1 += 1;
+        if let Some((last_row, last_col)) = cell.array_end {
+            self.below_arrays.resize(COLUMNS, 0);
+            for below in self.below_arrays.iter_mut().take(last_col + 1).skip(col) {
+                *below = (last_row + 1).max(*below);
+            }
+        }
+        cell.has_formula |= self.below_arrays.get(col).is_some_and(|&below| row < below);
         let saved = cell.spelling(workbook)?;
         let is_zero = cell.has_formula && matches!(saved.as_deref(), Some("0" | "\"0\""));
         // Only a workbook that has been calculated can have an empty text as the result of a formula.
@@ -137,7 +148,12 @@ impl Cell {
 
     fn visit(&mut self, node: &Node) -> Result<()> {
         match node {
-            Node::Open("f", _) => self.has_formula = true,
+            Node::Open("f", formula) => {
+                self.has_formula = true;
+                if formula.text("t")? != "shared" {
+                    self.array_end = formula.text("ref")?.split_once(':').and_then(|(_, end)| position(end));
+                }
+            }
             Node::Open("v", _) => (self.value, self.in_value) = (Some(String::new()), true),
             Node::Close("v") => self.in_value = false,
             Node::Text(piece) if self.in_value => append(self.value.get_or_insert_default(), piece)?,

@@ -4,7 +4,7 @@ use super::xml::{Node, append, walk};
 use crate::error::Result;
 use crate::input::binary::archive::Archive;
 use crate::input::binary::stream::grow;
-use crate::input::text::plain;
+use crate::input::text::{Table, plain};
 
 /// Joins the runs of one string, without its phonetic guide.
 #[derive(Default)]
@@ -12,6 +12,9 @@ pub(super) struct Runs {
     text: String,
     in_run: bool,
     in_guide: bool,
+    /// Whether this run is raised or lowered, and whether any text of the string has been.
+    in_script: bool,
+    has_script: bool,
 }
 
 impl Runs {
@@ -21,7 +24,12 @@ impl Runs {
             Node::Close("t") => self.in_run = false,
             Node::Open("rPh", _) => self.in_guide = true,
             Node::Close("rPh") => self.in_guide = false,
-            Node::Text(piece) if self.in_run && !self.in_guide => append(&mut self.text, piece)?,
+            Node::Open("vertAlign", alignment) => self.in_script = alignment.text("val")?.ends_with("script"),
+            Node::Close("r") => self.in_script = false,
+            Node::Text(piece) if self.in_run && !self.in_guide => {
+                self.has_script |= self.in_script && !piece.trim().is_empty();
+                append(&mut self.text, piece)?;
+            }
             _ => {}
         }
         Ok(())
@@ -31,7 +39,7 @@ impl Runs {
     pub(super) fn take(&mut self) -> String {
         let label = label(&self.text);
         self.text.clear();
-        label
+        if std::mem::take(&mut self.has_script) && !Table::is_label(&label) { Table::SCRIPT.to_owned() } else { label }
     }
 }
 

@@ -23,7 +23,8 @@ pub(super) enum Calculation {
     Current,
     /// They are calculated only when the user asks.
     Manual,
-    /// They are to be calculated when the file is opened. Writers that cannot calculate say so, and save a 0 or nothing.
+    /// They are to be calculated when the file is opened, or were not when it was saved. Writers that cannot calculate
+    /// say so, and save a 0 or nothing.
     Pending,
 }
 
@@ -59,7 +60,8 @@ impl Workbook {
                     if state.flag("fullCalcOnLoad")? == Some(true) || state.flag("calcCompleted")? == Some(false) {
                         calculation = Calculation::Pending;
                     } else if state.text("calcMode")? == "manual" {
-                        calculation = Calculation::Manual;
+                        let is_calculated = state.flag("calcOnSave")? != Some(false);
+                        calculation = if is_calculated { Calculation::Manual } else { Calculation::Pending };
                     }
                 }
                 _ => {}

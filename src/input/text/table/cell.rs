@@ -89,6 +89,11 @@ pub(super) fn expression(cell: &str, mark: u8) -> Result<Cow<'_, str>> {
         "⋅" | "·" => return Ok("0".into()),
         _ if ELLIPSES.contains(&cell) => return Err(abridged()),
         Table::DATE => return Err(Error::input("the cell is formatted as a date, which is not a number")),
+        Table::SCRIPT => {
+            return Err(Error::input(
+                "the cell has raised or lowered text, which is not read as a number: write 10^-3",
+            ));
+        }
         Table::UNCALCULATED => {
             let advice = "open the workbook in a spreadsheet program, calculate all formulas, and save it again";
             return Err(Error::input(format!("the cell has a formula that was never calculated: {advice}")));

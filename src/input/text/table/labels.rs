@@ -1,6 +1,6 @@
 //! The names of a table's rows and columns. A state matrix has its rows in the order of its columns.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use crate::error::Result;
@@ -10,6 +10,13 @@ use crate::input::{Import, quoted};
 
 /// So many rows above the matrix, and columns on each side of it, may hold its names, beside titles and units.
 const NEAREST: usize = 4;
+
+/// The ways in which the names of a list are compared with those of another, from the strictest on.
+const FORMS: [fn(Vec<String>) -> Vec<String>; 5] =
+    [|names| names, without_units, cores, |names| cores(without_units(names)), |names| states(without_units(names))];
+
+/// Letters with the dot of a derivative, and without it.
+const DOTTED: [&str; 2] = ["ȧḃċḋėḟġḣṁṅȯṗṙṡṫẇẋẏżȦḂĊḊĖḞĠḢİṀṄȮṖṘṠṪẆẊẎŻ", "abcdefghmnoprstwxyzABCDEFGHIMNOPRSTWXYZ"];
 
 /// Lists that each have a name for every row, or for every column.
 pub(super) struct Labels<'a> {
@@ -46,9 +53,12 @@ impl<'a> Labels<'a> {
         let pairs = || self.rows.iter().flat_map(|rows| self.columns.iter().map(move |columns| (rows, columns)));
         let (mut permuted, mut partial) = (None, None);
         for (rows, columns) in pairs().filter(|(rows, columns)| rows.len() == columns.len()) {
-            for form in [folded, without_units, cores] {
+            for (form, folds) in FORMS.into_iter().flat_map(|form| [(form, false), (form, true)]) {
                 import.job.poll()?;
-                let (ours, theirs) = (form(rows), form(columns));
+                let spelled = |names: &[&str]| {
+                    form(names.iter().map(|&name| if folds { name.to_lowercase() } else { name.to_owned() }).collect())
+                };
+                let (ours, theirs) = (spelled(rows), spelled(columns));
                 let places: HashMap<&String, usize> = theirs.iter().zip(0..).collect();
                 if places.len() < theirs.len() {
                     continue;
@@ -62,7 +72,9 @@ impl<'a> Labels<'a> {
                 };
                 let clash =
                     format!("row {} is {}, and column {} is {}", i + 1, quoted(rows[i]), j + 1, quoted(columns[j]));
-                if ours.iter().all(|name| places.contains_key(name)) {
+                let shared: HashSet<&String> = ours.iter().filter(|name| places.contains_key(name)).collect();
+                let are_numbers = ours.iter().all(|name| name.parse::<usize>().is_ok());
+                if shared.len() == ours.len() && (!are_numbers || number_the_same(rows, columns)) {
                     permuted.get_or_insert((i, clash));
                 } else {
                     partial.get_or_insert(clash);
@@ -92,29 +104,63 @@ pub(super) fn refuse_unless_told(import: &mut Import, grid: &Grid, row: usize, p
     Ok(())
 }
 
-fn folded(names: &[&str]) -> Vec<String> {
-    names.iter().map(|name| name.to_lowercase()).collect()
+/// `speed` for `speed [m/s]`.
+fn without_units(names: Vec<String>) -> Vec<String> {
+    names.iter().map(|name| name.split(['[', '(']).next().unwrap_or(name).trim_end().to_owned()).collect()
 }
 
-/// `speed` for `speed [m/s]`.
-fn without_units(names: &[&str]) -> Vec<String> {
-    names.iter().map(|name| name.split(['[', '(']).next().unwrap_or(name).trim_end().to_lowercase()).collect()
+fn undotted(letter: char) -> char {
+    DOTTED[0].chars().zip(DOTTED[1].chars()).find(|pair| pair.0 == letter).map_or(letter, |pair| pair.1)
+}
+
+/// The letters and digits without the signs of a derivative: `x` for `ẋ` and `dx/dt`, and `NewYork` for `New_York`.
+fn states(names: Vec<String>) -> Vec<String> {
+    let state = |name: &String| {
+        let derived = name.strip_prefix('d').and_then(|rest| rest.strip_suffix("/dt")).or(name.strip_suffix("dot"));
+        derived.unwrap_or(name).chars().map(undotted).filter(|c| c.is_alphanumeric()).collect()
+    };
+    names.iter().map(state).collect()
 }
 
 /// The names without the start and the end that all of them have: `1` and `2` for `dx1/dt` and `dx2/dt`.
-fn cores(names: &[&str]) -> Vec<String> {
-    let mut names: Vec<&str> = names.to_vec();
+fn cores(names: Vec<String>) -> Vec<String> {
+    let mut names: Vec<&str> = names.iter().map(String::as_str).collect();
     while let Some(first) = names[0].chars().next().filter(|&c| names.iter().all(|name| name.starts_with(c))) {
         names.iter_mut().for_each(|name| *name = &name[first.len_utf8()..]);
     }
     while let Some(last) = names[0].chars().next_back().filter(|&c| names.iter().all(|name| name.ends_with(c))) {
         names.iter_mut().for_each(|name| *name = &name[..name.len() - last.len_utf8()]);
     }
-    folded(&names)
+    names.into_iter().map(str::to_owned).collect()
+}
+
+/// Whether two lists of numbered names count the same things. `dx1/dt` and `x1` do, and `row 1` and `x1` need not.
+fn number_the_same(rows: &[&str], columns: &[&str]) -> bool {
+    const MOST_WORDS: usize = 8;
+    let words = |names: &[&str]| -> Vec<String> {
+        let name = names[0].chars().map(undotted).collect::<String>().to_lowercase();
+        name.split(|c: char| !c.is_alphabetic())
+            .filter(|word| !word.is_empty())
+            .take(MOST_WORDS)
+            .map(str::to_owned)
+            .collect()
+    };
+    let is_akin = |row: &str, column: &str| {
+        [Some(row), row.strip_prefix('d'), row.strip_suffix("dot")].contains(&Some(column))
+            || matches!((row, column), ("from", "to") | ("to", "from"))
+    };
+    match (&words(rows)[..], &words(columns)[..]) {
+        ([], []) => true,
+        // Bare numbers that rise are a mere index, unless R has put its `X` before those of the columns.
+        ([], _) => are_shuffled(rows) || columns[0].starts_with('X'),
+        (_, []) => are_shuffled(columns),
+        (ours, theirs) => ours.iter().any(|row| theirs.iter().any(|column| is_akin(row, column))),
+    }
 }
 
 /// Whether the names are numbered, and the numbers do not rise.
 fn are_shuffled(names: &[&str]) -> bool {
-    let numbers: Option<Vec<usize>> = cores(names).iter().map(|core| core.parse().ok()).collect();
+    let cores = cores(names.iter().map(|&name| name.to_owned()).collect());
+    let numbers: Option<Vec<usize>> = cores.iter().map(|core| core.parse().ok()).collect();
     numbers.is_some_and(|numbers| !numbers.is_sorted())
 }

@@ -11,6 +11,7 @@ mod totals;
 
 use std::borrow::Cow;
 
+use super::characters::fault;
 use super::entries::Spelling;
 use super::grid::Grid;
 use crate::arith::float::Precision;
@@ -36,6 +37,12 @@ impl<'a> Table<'a> {
     /// What stands for a cell of a spreadsheet that is shown as a date, and for a formula without its value.
     pub(in crate::input) const DATE: &'static str = "#DATE!";
     pub(in crate::input) const UNCALCULATED: &'static str = "#FORMULA!";
+    /// What stands for a text with a superscript or a subscript that would pass for a number without it.
+    pub(in crate::input) const SCRIPT: &'static str = "#SCRIPT!";
+
+    pub(in crate::input) fn is_label(cell: &str) -> bool {
+        cell::Kind::of(cell) == cell::Kind::Label
+    }
 
     /// The cells of all rows in `lines`, a slice of `text`.
     pub(super) fn rows(job: &Job, text: &'a str, lines: &'a str, delimiter: u8) -> Result<Grid<'a>> {
@@ -72,6 +79,13 @@ impl<'a> Table<'a> {
         others::note(import, text, lines, delimiter)?;
         let Some(mut labels) = rows::crop(import, &mut grid)? else { return Ok(None) };
         others::refuse_among_rows(&grid, delimiter)?;
+        // Such a cell may be a title, and is then the reason why the rows differ in length.
+        if grid.rows().any(|row| row.len() != grid.row(0).len())
+            && let Some(cell) =
+                grid.cells().iter().find(|cell| [Self::DATE, Self::UNCALCULATED, Self::SCRIPT].contains(cell))
+        {
+            cell::expression(cell, b'.').map_err(|error| fault(text, cell, &error.to_string()))?;
+        }
         let mark = marks::decimal_mark(import, &grid, delimiter)?;
         let mut table = Self { grid, mark, factor: None };
         if table.grid.rectangle(import.job).is_ok_and(|(_, cols)| labels.columns.iter().all(|all| all.len() == cols)) {

@@ -14,14 +14,36 @@ const TOTALS: &str = "total totals sum sums all subtotal σ ∑ summe gesamt ins
                       suma soma summa итого сумма 合计 合計 总计 総計";
 const QUALIFIERS: [&str; 8] = ["grand", "row", "rows", "column", "columns", "col", "général", "general"];
 
-/// A total that was saved as text may be wrong by this share of the sizes of its terms. This only tells what a row
-/// is: one that is called a total and misses it is refused or named in a note.
-const ROUNDING: f64 = 1e-9;
+/// Words for a total that are also common names of states.
+const STATES: [&str; 2] = ["σ", "soma"];
 
-fn is_total(name: &str) -> bool {
+/// A total that was saved as text may be wrong by the first share of the sizes of its terms, and a line of totals that
+/// were rounded for display by the second. They only tell what a line is, and any that is called a total is reported.
+const ROUNDING: f64 = 1e-9;
+const DISPLAY: f64 = 0.1;
+
+/// How well a name, or the numbers of a line, fit a total.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    No,
+    Perhaps,
+    Surely,
+}
+
+/// `Grand total` is surely one, while `Σ` and `total energy` may be states.
+fn fit_of_name(name: &str) -> Fit {
     let name = name.to_lowercase();
-    let mut words = name.split([' ', '_', '.', ':']).filter(|word| !word.is_empty() && !QUALIFIERS.contains(word));
-    words.next().is_some_and(|word| TOTALS.split(' ').any(|total| total == word)) && words.next().is_none()
+    let is_total = |word: &str| TOTALS.split(' ').any(|total| total == word);
+    let words = || {
+        name.split(|c: char| c == ' ' || c.is_ascii_punctuation())
+            .filter(|word| !word.is_empty() && !QUALIFIERS.contains(word))
+    };
+    match (words().next(), words().nth(1)) {
+        (Some(word), None) if STATES.contains(&word) => Fit::Perhaps,
+        (Some(word), None) if is_total(word) => Fit::Surely,
+        _ if words().any(|word| is_total(word) && !STATES.contains(&word)) => Fit::Perhaps,
+        _ => Fit::No,
+    }
 }
 
 /// A row or a column.
@@ -37,7 +59,7 @@ impl Line {
     /// The last one that is called a total, with its name.
     fn named<'a>(is_row: bool, lists: &[Vec<&'a str>]) -> Option<(Self, &'a str)> {
         lists.iter().filter(|names| names.len() > 2).find_map(|names| {
-            let index = names.iter().rposition(|name| is_total(name))?;
+            let index = names.iter().rposition(|name| fit_of_name(name) != Fit::No)?;
             Some((Self { is_row, index, count: names.len() }, names[index]))
         })
     }
@@ -51,8 +73,8 @@ impl Line {
         if self.index == 0 { Some(1..self.count) } else { (self.index + 1 == self.count).then_some(0..self.index) }
     }
 
-    /// Whether each of its entries is the sum of those in the other lines.
-    fn is_sum(self, job: &Job, table: &Table) -> Result<bool> {
+    /// How well its entries fit the sums of those in the other lines.
+    fn fit(self, job: &Job, table: &Table, allows_rounding: bool) -> Result<Fit> {
         let mut numbers = Numbers::new(job, table.grid.text.len());
         let mut value = |line: usize, at: usize| {
             let cell = if self.is_row { table.grid.row(line)[at] } else { table.grid.row(at)[line] };
@@ -60,54 +82,64 @@ impl Line {
             expression.parse::<f64>().ok().or_else(|| Some(numbers.read(&expression).ok()?.to_f64()))
         };
         let (rows, cols) = table.grid.shape();
-        for at in 0..if self.is_row { cols } else { rows } {
+        let (mut is_sum, mut all_excess, mut all_size) = (true, 0.0, 0.0);
+        'entries: for at in 0..if self.is_row { cols } else { rows } {
             let (mut excess, mut size) = (0.0, 0.0);
             for line in 0..self.count {
                 job.poll()?;
-                let Some(x) = value(line, at).filter(|x| x.is_finite()) else { return Ok(false) };
+                let Some(x) = value(line, at).filter(|x| x.is_finite()) else {
+                    is_sum = false;
+                    continue 'entries;
+                };
                 excess += if line == self.index { x } else { -x };
                 size += x.abs();
             }
-            if excess.abs() > ROUNDING * size {
-                return Ok(false);
+            is_sum &= excess.abs() <= ROUNDING * size;
+            if !is_sum && !allows_rounding {
+                return Ok(Fit::No);
             }
+            all_excess += excess.abs();
+            all_size += size;
         }
-        Ok(true)
+        Ok(match is_sum {
+            true => Fit::Surely,
+            false if allows_rounding && all_excess < DISPLAY * all_size => Fit::Perhaps,
+            false => Fit::No,
+        })
     }
 }
 
 /// Cuts off the row and the column at an edge that are called totals and are the sums of the others.
 pub(super) fn crop(import: &mut Import, table: &mut Table, labels: &mut Labels) -> Result<()> {
-    let named = [Line::named(true, &labels.rows), Line::named(false, &labels.columns)];
     let (rows, cols) = table.grid.shape();
+    let mut lines = Vec::new();
+    for (line, name) in [Line::named(true, &labels.rows), Line::named(false, &labels.columns)].into_iter().flatten() {
+        lines.push((line, Some(name), line.fit(import.job, table, true)?));
+    }
+    let Some(&(worst, Some(name), _)) = lines.iter().min_by_key(|(_, _, fit)| *fit) else {
+        return note_unnamed(import, table);
+    };
+    // A square has totals on both sides or on none. Those on the other side may have no name that is known here.
+    if lines.len() == 1 && rows == cols {
+        let other = Line { is_row: !worst.is_row, ..worst };
+        lines.push((other, None, other.fit(import.job, table, true)?));
+    }
+    let are_sums = lines.iter().all(|(line, _, fit)| *fit == Fit::Surely && line.others().is_some());
+    let are_named = lines.iter().filter_map(|(_, name, _)| *name).all(|name| fit_of_name(name) == Fit::Surely);
+    if !are_sums || !are_named || import.options.skip_columns.is_some() {
+        let problem = format!("{} is called {}, like a total", worst.place(), quoted(name));
+        if are_sums || (lines.len() == 2 && lines.iter().all(|(_, _, fit)| *fit != Fit::No)) {
+            let row = if lines[0].0.is_row { lines[0].0.index } else { 0 };
+            return refuse_unless_told(import, &table.grid, row, &problem, "remove the totals");
+        }
+        import.note(format!("read the numbers as they stand, though {problem}"));
+        return Ok(());
+    }
     let mut kept = [0..rows, 0..cols];
-    for (found, kept) in named.iter().zip(&mut kept) {
-        let Some((line, name)) = *found else { continue };
-        let is_sum = line.is_sum(import.job, table)?;
-        let Some(others) = line.others().filter(|_| is_sum) else {
-            let problem = format!("{} is called {}, like a total", line.place(), quoted(name));
-            if let [Some((row, _)), Some(_)] = named {
-                return refuse_unless_told(import, &table.grid, row.index, &problem, "remove the totals");
-            }
-            import.note(format!("read the numbers as they stand, though {problem}"));
-            return Ok(());
-        };
-        *kept = others;
-    }
-    // Of a square, the totals on the other side may have no name, or one that is not known here.
-    if let [Some((line, _)), None] | [None, Some((line, _))] = named
-        && let other = (Line { is_row: !line.is_row, ..line })
-        && rows == cols
-        && other.is_sum(import.job, table)?
-    {
-        import.note(format!("skipped the totals in {} of the numbers", other.place()));
-        kept[usize::from(line.is_row)] = kept[usize::from(other.is_row)].clone();
-    }
-    for (line, name) in named.into_iter().flatten() {
-        import.note(format!("skipped the totals in {} of the numbers, which is called {}", line.place(), quoted(name)));
-    }
-    if kept == [0..rows, 0..cols] {
-        return check_unnamed(import, table, labels);
+    for (line, name, _) in lines {
+        kept[usize::from(!line.is_row)] = line.others().unwrap_or(0..line.count);
+        let called = name.map(|name| format!(", which is called {}", quoted(name))).unwrap_or_default();
+        import.note(format!("skipped the totals in {} of the numbers{called}", line.place()));
     }
     let [rows, cols] = kept;
     table.grid.crop(rows.clone(), cols.clone());
@@ -116,22 +148,18 @@ pub(super) fn crop(import: &mut Import, table: &mut Table, labels: &mut Labels) 
 }
 
 /// For a last row and column that are sums, under no name or one that is not known here.
-fn check_unnamed(import: &mut Import, table: &Table, labels: &Labels) -> Result<()> {
+fn note_unnamed(import: &mut Import, table: &Table) -> Result<()> {
     let (rows, cols) = table.grid.shape();
-    let is_sum = |is_row, count: usize| Line { is_row, index: count - 1, count }.is_sum(import.job, table);
+    let fit = |is_row, count: usize| Line { is_row, index: count - 1, count }.fit(import.job, table, false);
     let is_zero = |cell: &&str| !cell.contains(|c| matches!(c, '1'..='9'));
-    if rows.min(cols) < 3
-        || table.grid.row(rows - 1).iter().all(is_zero)
-        || !is_sum(false, cols)?
-        || !is_sum(true, rows)?
+    if rows.min(cols) >= 3
+        && !table.grid.row(rows - 1).iter().all(is_zero)
+        && fit(false, cols)? == Fit::Surely
+        && fit(true, rows)? == Fit::Surely
     {
-        return Ok(());
+        import.note(
+            "read the numbers as they stand, though the last row and column are the sums of the others, like totals",
+        );
     }
-    let problem = "the last row and column are the sums of the others, like totals";
-    let is_word = |name: &str| name.len() > 2 && !name.contains(|c: char| c.is_ascii_digit());
-    if labels.rows.iter().any(|names| is_word(names[rows - 1])) {
-        return refuse_unless_told(import, &table.grid, rows - 1, problem, "remove the totals");
-    }
-    import.note(format!("read the numbers as they stand, though {problem}"));
     Ok(())
 }
