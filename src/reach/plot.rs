@@ -63,7 +63,9 @@ impl Problem {
             None => self.first_quantity(job)?,
         };
         let Some(affine) = quantity.to_affine() else {
-            return Err(Error::input("only an expression that is linear in the states and outputs can be drawn"));
+            return Err(Error::input(
+                "only an expression that is linear in the states and outputs can be drawn, and an input that D passes on counts",
+            ));
         };
         let own = (answer.is_none() && self.has_target).then(|| self.reach_in(job)).transpose()?;
         let answer = answer.or(own.as_ref());

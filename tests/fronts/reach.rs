@@ -79,7 +79,12 @@ fn every_variable_of_a_model_is_used_or_named() {
     let ask = |model: &str, keys: &str| with_model("passing", model, &format!("{keys}\n{rest}"), &[]);
     assert_eq!(ask(model, "model = MODEL"), ("reachable".into(), "null".into()));
     assert_eq!(ask(model, "A = MODEL\nB = MODEL\nC = MODEL\nD = MODEL"), ("reachable".into(), "null".into()));
-    for keys in ["A = MODEL\nB = MODEL\nC = MODEL", "model = MODEL\nD = 0"] {
+    let (verdict, notes) = ask(model, "A = MODEL\nB = MODEL\nC = MODEL");
+    assert!(verdict == "reachable" && notes.contains("is used with its C"), "{notes}");
+    let wider = "model = MODEL\nB = '[1 1]'\ninput = ['1', '1']\ninitial = 'x1 = 0'\nunsafe = 'x1 > 5'";
+    let (verdict, notes) = with_model("passing", model, wider, &[]);
+    assert!(verdict == "safe" && notes.contains("does not fit"), "{notes}");
+    for keys in ["A = MODEL\nB = MODEL\nC = MODEL\nD = 0", "model = MODEL\nD = 0"] {
         let (verdict, notes) = ask(model, keys);
         assert!(verdict == "safe" && notes.contains("also has `D`"), "{notes}");
     }

@@ -29,6 +29,8 @@ pub(super) fn assemble(mut files: Files, plant: &Plant, statement: &Statement) -
     plant.note_missing_input(&mut files);
     let (tower, (mut problem, cases)) = with_radicals(job, statement.bytes(), |radicals| {
         let Matrices { a, b, c, d } = plant.matrices(radicals)?;
+        // No name can stand in a matrix, so its numerals are never ambiguous.
+        radicals.vocabulary = Default::default();
         let mut names = Names::of_states(statement, a.rows(), c.as_ref().map_or(0, Coefficients::rows))?;
         for (key, role) in [("constants", Role::Start), ("disturbances", Role::Disturbance)] {
             for item in statement.list(key) {
@@ -119,7 +121,7 @@ impl<'a, 'r> Reader<'a, 'r> {
         let signals = &mut Signals { radicals: self.radicals, resolve: &|name| self.names.resolve(name, role) };
         let line = item.read(|text| Line::parse(signals.job(), text))?;
         let formula = item.read(|_| line.formula(signals, &mut self.atoms))?;
-        self.notes.extend(line.doubt(&formula, item.key == "unsafe").map(|doubt| item.remark(doubt)));
+        self.notes.extend(line.doubt(item.key == "unsafe").map(|doubt| item.remark(doubt)));
         Ok(formula)
     }
 

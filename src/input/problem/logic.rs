@@ -171,19 +171,60 @@ impl Line {
         }
     }
 
-    /// A note for a line that asks something of each index of a range, where its writer may have meant some index.
-    /// That is so with `!=`, and if the line `is_unsafe`, for anything but a box. `formula` is that of the line.
-    pub(super) fn doubt(&self, formula: &Formula, is_unsafe: bool) -> Option<String> {
-        let span = self.spans().into_iter().find(|span| span.ends[0] < span.ends[1])?;
-        let (atoms, length) = (formula.atoms(), span.ends[1] - span.ends[0] + 1);
-        let has = |relation: Relation| atoms.iter().any(|atom| atom.1 == relation);
-        let is_flat =
-            matches!(formula, Formula::All(parts) if parts.iter().all(|part| matches!(part, Formula::Atom(..))));
-        let is_box = is_flat && (has(Relation::Equal) || atoms.len() >= 2 * length);
-        (has(Relation::Unequal) || (is_unsafe && !is_box)).then(|| {
-            let advice = "for some index, negate the opposite condition, as in `not (|x[1:2]| <= 1)`";
-            format!("this holds only where it holds for every index of `{}`; {advice}", span.text)
-        })
+    /// A note for a line whose range may not mean what its writer meant. That is so with `!=`; if the line `is_unsafe`, for
+    /// anything but a box; and under `not`, for anything but a box, or one bound if the line `is_unsafe`.
+    pub(super) fn doubt(&self, is_unsafe: bool) -> Option<String> {
+        let is_doubtful =
+            |span: &&Span| self.is_unequal(**span) || (is_unsafe && self.bounds(**span).is_none_or(|count| count < 2));
+        let Some(span) = self.long_spans().iter().find(is_doubtful).copied() else {
+            return self.negated_doubt(is_unsafe);
+        };
+        let advice = "for some index, negate the opposite condition, as in `not (|x[1:2]| <= 1)`";
+        Some(format!("this holds only where it holds for every index of `{}`; {advice}", span.text))
+    }
+
+    fn negated_doubt(&self, is_unsafe: bool) -> Option<String> {
+        match self {
+            Self::Compare(..) => None,
+            Self::All(parts) | Self::Any(parts) => parts.iter().find_map(|part| part.negated_doubt(is_unsafe)),
+            Self::Not(line) => {
+                let least = if is_unsafe { 1 } else { 2 };
+                let is_doubtful = |span: &Span| line.bounds(*span).is_none_or(|count| count < least);
+                let Some(span) = line.long_spans().into_iter().find(is_doubtful) else {
+                    return line.negated_doubt(is_unsafe);
+                };
+                let advice = "for every index, write the opposite condition without `not`";
+                Some(format!(
+                    "this holds where the negated condition fails for some index of `{}`; {advice}",
+                    span.text
+                ))
+            }
+        }
+    }
+
+    fn long_spans(&self) -> Vec<Span<'_>> {
+        self.spans().into_iter().filter(|span| span.ends[0] < span.ends[1]).collect()
+    }
+
+    fn is_unequal(&self, span: Span) -> bool {
+        match self {
+            Self::Compare(_, relation) => *relation == Relation::Unequal && self.spans().contains(&span),
+            Self::All(parts) | Self::Any(parts) => parts.iter().any(|part| part.is_unequal(span)),
+            Self::Not(_) => false,
+        }
+    }
+
+    /// How many bounds it puts on each index of `span`, or `None` if it offers alternatives, as `|x[1:2]| > 1` does.
+    fn bounds(&self, span: Span) -> Option<usize> {
+        let is_in_modulus = |side: &str| side.contains("abs(") && spans(side).any(|other| other == span);
+        match self {
+            _ if !self.spans().contains(&span) => Some(0),
+            Self::Compare(_, Relation::Equal) => Some(2),
+            Self::Compare([larger, _], relation) if *relation == Relation::Unequal || is_in_modulus(larger) => None,
+            Self::Compare([_, smaller], _) => Some(1 + usize::from(is_in_modulus(smaller))),
+            Self::All(parts) => parts.iter().map(|part| part.bounds(span)).sum(),
+            Self::Any(_) | Self::Not(_) => None,
+        }
     }
 
     /// The symbols, from left to right, apart from those of ranges.

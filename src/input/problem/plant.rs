@@ -48,6 +48,8 @@ pub(super) struct Plant<'s> {
     sources: [Option<Source<'s>>; 4],
     /// The path of the file that has `Ts` beside A, and its value.
     sample_time: Option<(&'s str, RBig)>,
+    /// False if the D that belongs to C is of no use, so that C alone must not pass for the outputs.
+    has_outputs: bool,
 }
 
 /// The matrices in shapes that fit. B and D have a column for each input, and D is not zero.
@@ -61,7 +63,7 @@ pub(super) struct Matrices {
 impl<'s> Plant<'s> {
     /// A key of its own goes before the model's matrix.
     pub(super) fn read(files: &mut Files, statement: &'s Statement, given: &[(&str, &Matrix)]) -> Result<Self> {
-        let mut plant = Self { statement, sources: Default::default(), sample_time: None };
+        let mut plant = Self { statement, sources: Default::default(), sample_time: None, has_outputs: true };
         for &(name, matrix) in given {
             let Some(at) = NAMES.iter().position(|known| *known == name) else { continue };
             if plant.sources[at].is_some() || statement.has(name) {
@@ -83,7 +85,46 @@ impl<'s> Plant<'s> {
         if plant.sources[0].is_none() {
             return Err(Error::input("the problem has no system: add `A`, or `model` with a file"));
         }
+        if !statement.has("D") && !given.iter().any(|&(name, _)| name == "D") {
+            plant.drop_misfit_outputs(files);
+        }
+        if !plant.has_outputs {
+            (plant.sources[2], plant.sources[3]) = (None, None);
+        }
         Ok(plant)
+    }
+
+    /// A file's D that does not fit the problem's own B or C is no fault as long as no output is named.
+    fn drop_misfit_outputs(&mut self, files: &mut Files) {
+        let [.., Some(Source::Rational(c)), Some(Source::Rational(d))] = &self.sources else { return };
+        let inputs = self.statement.list("input").len();
+        if inputs > 0 && (d.rows(), d.cols()) != (c.rows(), inputs) && !self.statement.may_name_an_output() {
+            files.note(
+                "the file's `D` does not fit B and C, so there are no outputs unless the key `D` is given".to_owned(),
+            );
+            self.has_outputs = false;
+        }
+    }
+
+    /// Takes the D that a file has beside C, unless there is one already or a key will give it.
+    fn direct_part(&mut self, files: &mut Files, file: File) -> Result<()> {
+        if self.sources[3].is_some() || self.statement.has("D") {
+            return Ok(());
+        }
+        let advice = "the outputs need the key `D`, such as D = 0, since that beside C cannot be read";
+        let found = match files.of_model(file, "D") {
+            Err(error) if error.kind() == ErrorKind::Unsupported && !self.statement.may_name_an_output() => {
+                files.note(format!("{}: {advice}: {error}", file.path));
+                self.has_outputs = false;
+                None
+            }
+            found => found.map_err(|error| within(advice, error))?,
+        };
+        if let Some(d) = found.filter(|d| !(d.is_real() && d.re.is_zero())) {
+            files.note(format!("the `D` of {} is used with its C; D = 0 leaves it out", file.path));
+            self.sources[3] = Some(real(d)?);
+        }
+        Ok(())
     }
 
     fn matrix(&mut self, files: &mut Files, name: &str, item: &'s Item) -> Result<Source<'s>> {
@@ -99,6 +140,9 @@ impl<'s> Plant<'s> {
             let bytes = content(files.job, &path).map_err(|error| within(text, error))?;
             let file = File { path: text, bytes: &bytes };
             let read = if name == "A" { self.state_matrix(files, text, &bytes) } else { files.named(file, name) };
+            if name == "C" && read.is_ok() {
+                self.direct_part(files, file).map_err(|error| within(text, error))?;
+            }
             (read.map_err(|error| within(text, error)), String::from_utf8(bytes).ok())
         };
         match (read, literal) {

@@ -99,6 +99,12 @@ fn a_range_that_may_have_been_meant_for_some_index_brings_a_note() {
         assert!(is_noted(&format!("initial = []\nunsafe = '{line}'")), "{line}");
         assert_eq!(is_noted(&format!("initial = '{line}'\nstay_inside = '{line}'")), line.contains("!="), "{line}");
     }
+    assert!(is_noted("initial = []\nunsafe = 'x[1:2] > 1 and 0 <= t <= 1'"));
+    for key in ["unsafe", "stay_inside"] {
+        let notes = |line: &str| problem(&format!("initial = []\n{key} = '{line}'")).notes;
+        assert!(notes("not (|x[1:2]| > 1)")[0].contains("some index of `x[1:2]`"));
+        assert!(notes("not (|x[1:2]| <= 1)").is_empty());
+    }
     for line in ["|x[1:2]| <= 1", "0 < x[1:2] < 1", "x[1:2] = 3", "not (x[1:2] <= 1)"] {
         assert!(!is_noted(&format!("initial = []\nunsafe = '{line}'")), "{line}");
     }

@@ -91,7 +91,7 @@ impl Subject {
     pub(super) fn new(job: &Job, problem: &Problem, expression: &Expression, rest: &[Expression]) -> Result<Self> {
         if expression.to_affine().is_none() {
             return Err(Error::input(
-                "only an expression that is linear in the states, outputs and constants has a range",
+                "only an expression that is linear in the states, outputs and constants has a range, and an input that D passes on counts",
             ));
         }
         let mut rows = Rows::default();
