@@ -91,7 +91,7 @@ class Rules:
 
 
 def is_output(parameter: Parameter) -> bool:
-    return parameter.type.endswith("**") or parameter.name == "out"
+    return parameter.type.endswith("**") or parameter.name == "out" or parameter.type in ("lindec_verdict *", "bool *")
 
 
 def main() -> None:

@@ -26,12 +26,14 @@ struct answer {
     X(read, lindec_matrix_read, fraction_text, 1500, in->path, NULL, NULL, &out->matrix)                               \
     X(from_bytes, lindec_matrix_from_bytes, fraction_text, 1500, in->text, strlen(in->text), NULL, NULL, &out->matrix) \
     X(poly_parse, lindec_poly_parse, product_text, 10000, in->text, NULL, &out->poly)                                  \
+    X(poly_parse_lag, lindec_poly_parse_lag, product_text, 10000, in->text, "s", &out->poly)                           \
     X(problem_parse, lindec_problem_parse, safe_plant, 400, in->text, &out->problem)                                   \
     X(problem_read, lindec_problem_read, safe_plant, 400, in->path, NULL, &out->problem)                               \
     X(problem_new, lindec_problem_new, floats, 1500, WORDS("A"), (const lindec_matrix *[]){in->a}, 1,                  \
       WORDS("initial", "x1 = 0", "unsafe", "x1 > 1"), &out->problem)                                                   \
     X(bounded, lindec_bounded, stable_floats, 2000, in->a, 0, out->verdicts)                                           \
     X(bounded_undamped, lindec_bounded, undamped, 1500, in->a, 0, out->verdicts)                                       \
+    X(bounded_fragile, lindec_bounded_fragile, stable_floats, 2000, in->a, 0, out->verdicts, &out->yes)                \
     X(explain, lindec_explain, undamped, 1500, in->a, 0, &out->report)                                                 \
     X(poles, lindec_poles, floats, 2000, in->a, 1, &out->report)                                                       \
     X(bounded_batch, lindec_bounded_batch, stable_floats, 1500, THRICE(in->a), 0, out->verdicts)                       \
@@ -39,10 +41,12 @@ struct answer {
     X(poly_bounded, lindec_poly_bounded, stable_polynomial, 1000, in->p, 0, out->verdicts)                             \
     X(poly_explain, lindec_poly_explain, stable_polynomial, 1000, in->p, 0, &out->report)                              \
     X(poly_poles, lindec_poly_poles, polynomials, 20000, in->p, 1, &out->report)                                       \
+    X(poly_companion, lindec_poly_companion, polynomials, 2000, in->p, &out->matrix)                                   \
     X(charpoly, lindec_charpoly, floats, 2000, in->a, &out->poly)                                                      \
     X(minpoly, lindec_minpoly, integers, 1500, in->a, &out->poly)                                                      \
     X(det, lindec_det, floats, 2000, in->a, &out->number)                                                              \
     X(rank, lindec_rank, integers, 2000, in->a, &out->count)                                                           \
+    X(explain_rank, lindec_explain_rank, integers, 2000, in->a, &out->report)                                          \
     X(solve, lindec_solve, integers, 1500, in->a, in->vector, &out->report)                                            \
     X(gcd, lindec_poly_gcd, polynomials, 50000, in->p, in->q, &out->poly)                                              \
     X(factors, lindec_poly_factors, polynomials, 4000, in->p, &out->report)                                            \
@@ -75,6 +79,7 @@ struct answer {
     X(regimes_frobenius, lindec_regimes, two_symbols, 100, "frobenius", in->text, NULL, &out->report)                  \
     X(regimes_smith, lindec_regimes, two_symbols, 100, "smith", in->text, WORDS("var", "a"), &out->report)             \
     X(region, lindec_region, one_symbol, 300, in->text, 0, &out->report)                                               \
+    X(region_with, lindec_region_with, one_symbol, 300, in->text, 0, WORDS("assume", "k > 0"), &out->report)           \
     X(region_of_two, lindec_region, two_symbols, 100, in->text, 1, &out->report)                                       \
     X(poly_region, lindec_poly_region, gain_text, 1000, in->text, NULL, 0, &out->report)                               \
     X(reach_safe, lindec_reach, safe_plant, 400, in->problem, &out->report)                                            \
