@@ -41,7 +41,7 @@ impl Vocabulary {
     /// Adds a numeral in which `name` follows the digits.
     pub(crate) fn add_numeral(&mut self, name: &str, numeral: &str) -> Result<()> {
         // Nobody writes 1·e as `1e`.
-        if numeral.starts_with("1e") || numeral.starts_with("1E") {
+        if matches!(name, "e" | "E") && numeral.strip_prefix('1').is_some_and(|rest| rest.starts_with(name)) {
             return Ok(());
         }
         if self.symbols.contains(name) {

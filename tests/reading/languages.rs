@@ -6,7 +6,7 @@ use lindec::{Content, Context, ErrorKind, Loaded, Matrix, Polynomial, ReadOption
 
 use crate::{assert_all_read_as, assert_all_refused, notes, shown};
 
-fn read_named(extension: &str, text: &str, floats: &str) -> Result<Loaded<Content>> {
+pub(crate) fn read_named(extension: &str, text: &str, floats: &str) -> Result<Loaded<Content>> {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
     let path = format!("{}/script{}.{extension}", env!("CARGO_TARGET_TMPDIR"), COUNT.fetch_add(1, Ordering::Relaxed));
     std::fs::write(&path, text).unwrap();
@@ -33,7 +33,7 @@ fn check(cases: &[(&str, &str)], read: impl Fn(&str) -> Result<Content>) {
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
-fn check_files(extension: &str, cases: &[(&str, &str)]) {
+pub(crate) fn check_files(extension: &str, cases: &[(&str, &str)]) {
     check(cases, |text| Ok(read_named(extension, text, "typed")?.matrix));
 }
 

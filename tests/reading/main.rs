@@ -9,6 +9,7 @@ mod limits;
 mod notation;
 mod pasted;
 mod saved;
+mod scripts;
 mod sheets;
 mod tables;
 mod unused;

@@ -70,7 +70,8 @@ impl<'a> Written<'a> {
             let name = quoted(left.trim());
             return Err(Error::input(format!("{name} could name the polynomial or be a parameter: leave it out")));
         }
-        if let Some(name) = variable.filter(|name| !parameters.is_empty() && is_indexed(text, name)) {
+        // No sequence is called `s`, so `s(1 + k)` is a product.
+        if let Some(name) = variable.filter(|&name| name != "s" && !parameters.is_empty() && is_indexed(text, name)) {
             return Err(Error::input(format!(
                 "`{name}(…)` is ambiguous, as a product or as a term of a recurrence: write `{name}*(…)`, or give the \
                  characteristic polynomial"

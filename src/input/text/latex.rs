@@ -12,6 +12,9 @@ const DEEPEST: usize = 64;
 const LETTERS: &str = "alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi \
     rho sigma tau phi varphi chi psi omega Gamma Delta Theta Lambda Xi Sigma Phi Psi Omega ell";
 const FUNCTIONS: [&str; 7] = ["sqrt", "exp", "sin", "cos", "tan", "sinh", "cosh"];
+/// What changes the look of a name, and leaves it a name.
+const STYLES: &str = "mathbf boldsymbol bm pmb bf mathrm rm mathit mathsf mathcal mathbb mathscr mathfrak text textbf hat \
+    widehat tilde widetilde bar overline underline check breve vec";
 /// What only spaces, sizes or rules the entries.
 const SPACING: [&str; 11] =
     ["\\,", "\\;", "\\:", "\\!", "\\ ", "~", "\\quad", "\\qquad", "\\displaystyle", "\\hline", "\\left"];
@@ -35,7 +38,8 @@ pub(super) fn as_literal(text: &str) -> Result<Option<String>> {
     let rest = if name == "array" { rest.split_once('}').map_or(rest, |(_, rest)| rest) } else { rest };
     let (body, after) = rest.split_once("\\end{").ok_or_else(|| Error::input("the text ends before `\\end`"))?;
     // A factor, a transpose or a second matrix would change the meaning.
-    let front = before.rsplit('=').next().unwrap_or(before);
+    let (left, front) = before.rsplit_once('=').map_or((None, before), |(left, front)| (Some(left), front));
+    left.map_or(Ok(()), require_names)?;
     for outside in [front, after.split_once('}').map_or(after, |(_, after)| after)] {
         let bare = outside.replace("\\left", "").replace("\\right", "").replace("\\displaystyle", "");
         if !bare.chars().all(|c| c.is_whitespace() || "$\\[]().,".contains(c)) {
@@ -54,6 +58,32 @@ pub(super) fn as_literal(text: &str) -> Result<Option<String>> {
         literal.extend(row.matches('\n'));
     }
     Ok(Some(literal + "]"))
+}
+
+/// Refuses a left side such as `A^{-1}` or `2A`, since the matrix that it names is not the one on the right.
+fn require_names(before: &str) -> Result<()> {
+    let before = before.trim_end_matches(|c: char| c.is_whitespace() || "$&:".contains(c));
+    let opening = ["$", "\\[", "\\("].iter().filter_map(|mark| Some(before.rfind(mark)? + mark.len())).max();
+    // A formula without such a mark may stand under a line of words.
+    let is_title = |above: &str| {
+        let line = above.trim_end().lines().next_back().unwrap_or_default();
+        !line.contains('\\')
+            && !line.ends_with(['+', '-', '*', '/', '='])
+            && line.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 3)
+    };
+    let start = opening.or_else(|| before.rfind('\n').filter(|&at| is_title(&before[..at])));
+    let is_name = |side: &str| {
+        let mut parser = Parser::new(side);
+        // Mathematica labels its output so.
+        parser.rest.starts_with("Out[") || (parser.plain_name() && parser.rest.is_empty())
+    };
+    match before[start.unwrap_or(0)..].split('=').find(|side| !is_name(side)) {
+        Some(side) => Err(Error::input(format!(
+            "the left side {} is not a plain name: give the LaTeX matrix alone, if it is the one that is meant",
+            quoted(side.trim())
+        ))),
+        None => Ok(()),
+    }
 }
 
 fn without_comment(line: &str) -> &str {
@@ -233,6 +263,41 @@ impl<'a> Parser<'a> {
             return Ok(format!("(({})/({}))", self.argument()?, self.argument()?));
         }
         self.named()
+    }
+
+    /// Skips one name with its styles and subscripts, and tells whether there was one. `AB` is a product.
+    fn plain_name(&mut self) -> bool {
+        let command = |rest: &str, list: &str| {
+            let word = rest.strip_prefix('\\')?.split(|c: char| !c.is_ascii_alphabetic()).next()?;
+            list.split(' ').any(|known| known == word).then_some(1 + word.len())
+        };
+        let word = |rest: &str| {
+            let first = rest.chars().next().filter(|c| c.is_alphanumeric())?.len_utf8();
+            Some(rest.len() - rest[first..].trim_start_matches(|c: char| matches!(c, 'a'..='z' | '0'..='9')).len())
+        };
+        let mut groups = 0_usize;
+        while let Some(length) = command(self.rest, STYLES).or(self.starts("{").then_some(1)) {
+            groups += usize::from(self.starts("{"));
+            self.skip(length);
+        }
+        let letters = word(self.rest).filter(|_| self.rest.starts_with(char::is_alphabetic));
+        let Some(length) = letters.or_else(|| command(self.rest, LETTERS)) else { return false };
+        self.skip(length);
+        loop {
+            if groups > 0 && self.eat("}") {
+                groups -= 1;
+            } else if self.eat("_") {
+                // As in `A_\mathrm{cl}`.
+                self.skip(command(self.rest, STYLES).unwrap_or(0));
+                let group = self.starts("{").then(|| split_bracket(self.rest)).flatten().map(|(group, _)| group.len());
+                let Some(length) = group.or_else(|| word(self.rest)).or_else(|| command(self.rest, LETTERS)) else {
+                    return false;
+                };
+                self.skip(length);
+            } else {
+                return groups == 0;
+            }
+        }
     }
 
     /// A symbol with its subscript, or a function with its argument. A run of letters is one name.

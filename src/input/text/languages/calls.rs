@@ -61,6 +61,7 @@ pub(super) fn function(language: Language, path: &str, place: usize) -> Call {
     let mut parts = path.rsplit(['.', ':']);
     let (name, module) = (parts.next().unwrap_or(path), parts.next().unwrap_or_default());
     match name {
+        super::lexer::INTERPOLATION => Call::Reads,
         _ if lists(SHARING, name) && language != C => Call::Shares,
         "copy" | "list" | "tuple" | "sorted" | "max" | "min" if language != C && place == 0 => Call::Copies,
         // Julia's convention is that a function which changes an argument has a name that ends in `!`.

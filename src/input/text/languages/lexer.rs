@@ -1,12 +1,17 @@
 //! The tokens of a script, by its language's rules for comments, strings, numerals and line ends.
 
 use super::Language::{self, C, Julia, Mathematica, Matlab, Python, R};
+use super::calls::is_keyword;
 use crate::context::{Job, Limit};
-use crate::error::{Result, reserve};
+use crate::error::{Error, ErrorKind, Result, reserve};
 use crate::input::text::characters::fault;
 
 /// An entry of a literal seldom takes more tokens than this, its sign and its comma included.
 const TOKENS_PER_ENTRY: usize = 8;
+/// The lexer recurs for a string in the code of a string.
+const DEEPEST_STRING: usize = 16;
+/// The code in a string follows the token of that string, as the argument of a function of this name.
+pub(super) const INTERPOLATION: &str = "$";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Class {
@@ -81,24 +86,10 @@ pub(super) fn push<'a>(job: &Job, tokens: &mut Vec<Token<'a>>, token: Token<'a>)
 }
 
 pub(super) fn tokens<'a>(job: &Job, language: Language, text: &'a str) -> Result<Vec<Token<'a>>> {
-    let mut lexer = Lexer { language, text, rest: text, tokens: Vec::new(), brackets: Vec::new() };
-    let mut spaced = false;
+    let (tokens, brackets) = Default::default();
+    let mut lexer = Lexer { language, text, rest: text, tokens, brackets, spaced: false, strings: 0 };
     while !lexer.rest.is_empty() {
-        let blank = lexer.blank()?;
-        if blank > 0 {
-            (lexer.rest, spaced) = (&lexer.rest[blank..], true);
-            continue;
-        }
-        let (class, length) = lexer.next(spaced)?;
-        let token = Token { text: &lexer.rest[..length], class, spaced, conditional: false };
-        (lexer.rest, spaced) = (&lexer.rest[length..], false);
-        if token.opens() {
-            lexer.brackets.push(token.text);
-            job.admit(Limit::Nesting, lexer.brackets.len(), || "the depth of brackets".to_owned())?;
-        } else if token.closes() {
-            lexer.brackets.pop();
-        }
-        push(job, &mut lexer.tokens, token)?;
+        lexer.step(job)?;
     }
     match lexer.brackets.first() {
         // In C the branches of an `#if` may each open the same block.
@@ -113,6 +104,10 @@ struct Lexer<'a> {
     rest: &'a str,
     tokens: Vec<Token<'a>>,
     brackets: Vec<&'a str>,
+    /// White space or a comment stands before the rest.
+    spaced: bool,
+    /// The number of strings whose code is being read.
+    strings: usize,
 }
 
 fn line_length(text: &str) -> usize {
@@ -123,7 +118,33 @@ fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.find(|c| !belongs(c)).unwrap_or(text.len())
 }
 
-impl Lexer<'_> {
+impl<'a> Lexer<'a> {
+    /// Reads a blank, a token, or a string with its code.
+    fn step(&mut self, job: &Job) -> Result<()> {
+        let blank = self.blank()?;
+        if blank > 0 {
+            (self.rest, self.spaced) = (&self.rest[blank..], true);
+            return Ok(());
+        } else if self.interpolates() {
+            return self.interpolated_string(job);
+        }
+        let (class, length) = self.next(self.spaced)?;
+        let (text, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        self.add(job, class, text)
+    }
+
+    fn add(&mut self, job: &Job, class: Class, text: &'a str) -> Result<()> {
+        let token = Token { text, class, spaced: std::mem::take(&mut self.spaced), conditional: false };
+        if token.opens() {
+            self.brackets.push(text);
+            job.admit(Limit::Nesting, self.brackets.len(), || "the depth of brackets".to_owned())?;
+        } else if token.closes() {
+            self.brackets.pop();
+        }
+        push(job, &mut self.tokens, token)
+    }
+
     /// The length of the white space, comment or continuation that comes next.
     fn blank(&self) -> Result<usize> {
         let rest = self.rest;
@@ -146,7 +167,7 @@ impl Lexer<'_> {
         })
     }
 
-    fn unclosed(&self, what: &str) -> crate::error::Error {
+    fn unclosed(&self, what: &str) -> Error {
         fault(self.text, self.rest, &format!("the {what} is never closed"))
     }
 
@@ -220,11 +241,113 @@ impl Lexer<'_> {
         }
     }
 
-    fn string(&self) -> Result<usize> {
+    /// The name that touches the string which comes next, as in `f"…"`, or else nothing.
+    fn prefix(&self) -> &'a str {
+        let touches = |last: &&Token| last.is_name() && !self.spaced && !is_keyword(last.text);
+        self.tokens.last().filter(touches).map_or("", |last| last.text)
+    }
+
+    /// Whether a string that may hold code comes next.
+    fn interpolates(&self) -> bool {
+        match (self.language, self.rest.as_bytes()) {
+            (Julia, [b'"', ..]) => self.prefix().is_empty(),
+            (Python, [b'"' | b'\'', ..]) => {
+                ["f", "rf", "fr", "t", "rt", "tr"].iter().any(|prefix| prefix.eq_ignore_ascii_case(self.prefix()))
+            }
+            _ => false,
+        }
+    }
+
+    fn interpolated_string(&mut self, job: &Job) -> Result<()> {
+        let (start, place, (quote, spans_lines)) = (self.rest, self.tokens.len(), self.quote());
+        self.add(job, Class::Text, start)?;
+        self.rest = &start[quote.len()..];
+        // Python's fields whose format is being read.
+        let mut fields = 0_usize;
+        while !self.rest.as_bytes().starts_with(quote) {
+            let characters = match (self.language, self.rest.as_bytes()) {
+                (_, []) if spans_lines => return Err(fault(self.text, start, "the string is never closed")),
+                (_, [] | [b'\n', ..]) if !spans_lines => break,
+                (Python, [b'\\', b'{' | b'}', ..]) => 1,
+                (Python, [b'{', b'{', ..]) if fields == 0 => 2,
+                (_, [b'\\', ..]) => 2,
+                (Python, [b'{', ..]) => {
+                    fields += 1;
+                    self.interpolation(job, 1)?;
+                    0
+                }
+                (Python, [b'}', ..]) => {
+                    fields = fields.saturating_sub(1);
+                    1
+                }
+                (Julia, [b'$', b'(', ..]) => {
+                    self.interpolation(job, 2)?;
+                    0
+                }
+                _ => 1,
+            };
+            self.rest = &self.rest[self.rest.chars().take(characters).map(char::len_utf8).sum::<usize>()..];
+        }
+        if self.rest.as_bytes().starts_with(quote) {
+            self.rest = &self.rest[quote.len()..];
+        }
+        self.tokens[place].text = &start[..start.len() - self.rest.len()];
+        Ok(())
+    }
+
+    /// Reads the code after a mark of `length` bytes, up to its closing bracket or Python's format.
+    fn interpolation(&mut self, job: &Job, length: usize) -> Result<()> {
+        if self.strings == DEEPEST_STRING {
+            let message = format!("strings within strings are past the fixed limit of {DEEPEST_STRING} levels");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        let start = self.rest;
+        (self.rest, self.strings) = (&start[length..], self.strings + 1);
+        self.add(job, Class::Name, INTERPOLATION)?;
+        // With one pair of brackets an assignment would be a keyword argument.
+        self.add(job, Class::Sign, "(")?;
+        self.add(job, Class::Sign, "(")?;
+        let depth = self.brackets.len();
+        loop {
+            match (self.language, self.rest.as_bytes()) {
+                (_, []) => return Err(fault(self.text, start, "the code in the string is never closed")),
+                (_, [b'!' | b'=', b'=', ..]) => {}
+                (_, [b')' | b']' | b'}', ..]) | (Python, [b':' | b'!' | b'=', ..]) if self.brackets.len() == depth => {
+                    break;
+                }
+                _ => {}
+            }
+            self.step(job)?;
+        }
+        self.strings -= 1;
+        self.add(job, Class::Sign, ")")?;
+        self.add(job, Class::Sign, ")")
+    }
+
+    /// The quotation mark that comes next, and whether its string may go on past a line end.
+    fn quote(&self) -> (&'a [u8], bool) {
         let (language, rest) = (self.language, self.rest);
         let is_triple = matches!(language, Python | Julia) && (rest.starts_with("\"\"\"") || rest.starts_with("'''"));
         let quote = &rest.as_bytes()[..if is_triple { 3 } else { 1 }];
-        let spans_lines = is_triple || matches!((language, quote), (Julia, b"\"") | (R | Mathematica, _));
+        (quote, is_triple || matches!((language, quote), (Julia, b"\"") | (R | Mathematica, _)))
+    }
+
+    /// What closes the raw string of C++ or R that comes next, as in `R"x(…)x"`.
+    fn end_of_raw_string(&self) -> Option<String> {
+        if !matches!((self.language, self.prefix()), (C, "R" | "LR" | "uR" | "UR" | "u8R") | (R, "r" | "R")) {
+            return None;
+        }
+        let (quote, rest) = self.rest.split_at(1);
+        let (at, open) = rest.char_indices().take(17).find(|(_, c)| "([{".contains(*c))?;
+        let close = [('[', ']'), ('{', '}')].iter().find(|pair| pair.0 == open).map_or(')', |pair| pair.1);
+        Some(format!("{close}{}{quote}", &rest[..at]))
+    }
+
+    fn string(&self) -> Result<usize> {
+        let (language, rest, (quote, spans_lines)) = (self.language, self.rest, self.quote());
+        if let Some(end) = self.end_of_raw_string() {
+            return rest.find(&end).map(|at| at + end.len()).ok_or_else(|| self.unclosed("string"));
+        }
         let end = |escapes: bool| {
             let mut at = quote.len();
             loop {
@@ -239,7 +362,22 @@ impl Lexer<'_> {
             }
         };
         // Between double quotes a backslash is an escape in Octave, and not in MATLAB.
-        match end(language != Matlab || quote == b"\"").or_else(|| end(false).filter(|_| language == Matlab)) {
+        let found = if language == Matlab && quote == b"\"" {
+            // Outside a command, MATLAB rejects a string that touches a word, as in `"a \"b\""`.
+            let is_rejected = |end: usize| {
+                rest[end..].starts_with(char::is_alphanumeric)
+                    && self.tokens.last().is_some_and(|last| last.text == "=" || self.brackets.last() == Some(&"("))
+            };
+            match (end(true), end(false)) {
+                (Some(octave), Some(matlab)) if octave != matlab && !is_rejected(matlab) => {
+                    return Err(fault(self.text, rest, "MATLAB and Octave end this string in different places"));
+                }
+                (octave, matlab) => octave.or(matlab),
+            }
+        } else {
+            end(language != Matlab)
+        };
+        match found {
             Some(length) => Ok(length),
             None if spans_lines => Err(self.unclosed("string")),
             None => Ok(line_length(rest)),

@@ -4,6 +4,7 @@
 //! variable, and `expression` evaluates the definitions. Nothing is run: what these rules do not cover is refused.
 
 mod array;
+mod attributes;
 mod calls;
 mod definitions;
 mod effects;
@@ -17,6 +18,7 @@ mod recognise;
 mod scalar;
 mod session;
 mod statements;
+mod typedefs;
 mod types;
 
 use std::fmt;

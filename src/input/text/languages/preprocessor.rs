@@ -34,7 +34,7 @@ struct Preprocessor<'t, 'a> {
 pub(super) fn run<'a>(job: &Job, tokens: &[Token<'a>]) -> Result<Vec<Token<'a>>> {
     let mut state = Preprocessor { macros: HashMap::new(), output: Vec::new(), expanded: 0 };
     let mut branches: Vec<Branch> = Vec::new();
-    let mut lines = tokens.split(|token| token.text == "\n").filter(|line| !line.is_empty()).peekable();
+    let mut lines = tokens.split(|token| token.text == "\n").filter(|line| !line.is_empty());
     while let Some(line) = lines.next() {
         job.poll()?;
         let is_dead = branches.iter().any(|branch| branch.active == Some(false));
@@ -42,13 +42,6 @@ pub(super) fn run<'a>(job: &Job, tokens: &[Token<'a>]) -> Result<Vec<Token<'a>>>
         let (directive, rest) = match line {
             [hash, word, rest @ ..] if hash.text == "#" => (word.text, rest),
             _ if is_dead => continue,
-            // Another name for a plain type works as a macro does.
-            [Token { text: "typedef", .. }, body @ .., name, Token { text: ";", .. }]
-                if name.is_name() && body.iter().all(Token::is_name) =>
-            {
-                state.macros.insert(name.text, Some(Macro { body, has_parameters: false, conditional }));
-                continue;
-            }
             _ => {
                 state.expand(job, line, conditional)?;
                 continue;
@@ -56,11 +49,7 @@ pub(super) fn run<'a>(job: &Job, tokens: &[Token<'a>]) -> Result<Vec<Token<'a>>>
         };
         match (directive, rest) {
             ("if" | "ifdef" | "ifndef", _) => {
-                // An include guard or a default value: the next line defines the name.
-                let tested = rest.first().map_or("", |name| name.text);
-                let defines = |next: &&[Token]| next.iter().map(|token| token.text).take(3).eq(["#", "define", tested]);
-                let is_guard = directive == "ifndef" && lines.peek().is_some_and(defines);
-                let active = state.truth(directive, rest).or(is_guard.then_some(true));
+                let active = state.truth(directive, rest).or(is_guard(directive, rest, lines.clone()).then_some(true));
                 branches.push(Branch { active, taken: active });
             }
             ("elif" | "elifdef" | "elifndef" | "else", _) => {
@@ -97,6 +86,21 @@ pub(super) fn run<'a>(job: &Job, tokens: &[Token<'a>]) -> Result<Vec<Token<'a>>>
         }
     }
     Ok(state.output)
+}
+
+/// Whether a condition is an include guard or sets a default: it asks that a name be undefined, and the directives
+/// that come next define that name.
+fn is_guard<'t, 'a: 't>(directive: &str, condition: &[Token], next: impl Iterator<Item = &'t [Token<'a>]>) -> bool {
+    let words: Vec<&str> =
+        condition.iter().map(|token| token.text).filter(|word| !matches!(*word, "(" | ")")).collect();
+    let (("ifndef", &[tested]) | ("if", &["!", "defined", tested])) = (directive, &words[..]) else { return false };
+    next.map_while(|line| match line {
+        [Token { text: "#", .. }, word, name, ..] if matches!(word.text, "define" | "include" | "pragma") => {
+            Some(word.text == "define" && name.text == tested)
+        }
+        _ => None,
+    })
+    .any(|defines| defines)
 }
 
 impl<'t, 'a> Preprocessor<'t, 'a> {

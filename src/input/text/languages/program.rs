@@ -9,9 +9,9 @@ use super::definitions::{self, Definition};
 use super::effects::{Effects, Storage};
 use super::expression::Evaluator;
 use super::lexer::{self, Class, Token, outermost};
-use super::preprocessor;
 use super::scalar::{Arithmetic, unsupported};
 use super::statements::{self, Statement};
+use super::{attributes, preprocessor, typedefs};
 use crate::context::{Job, Limit};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::text::characters::offset;
@@ -19,6 +19,8 @@ use crate::input::{quoted, within};
 
 /// A sparse matrix with no more entries than this is made dense, and may then have roots and symbols.
 const SMALL: usize = 1 << 12;
+/// Lists go no deeper, even through variables, since dropping one takes stack for each level.
+const DEEPEST_LIST: usize = 64;
 
 /// A variable, or a literal that stands alone.
 pub(super) struct Binding<'a> {
@@ -36,6 +38,8 @@ pub(super) struct Binding<'a> {
     /// A second statement that defines it.
     again: Option<usize>,
     is_constant: bool,
+    /// A bound on how deeply the value nests lists.
+    depth: usize,
 }
 
 pub(super) struct Program<'a> {
@@ -90,7 +94,12 @@ impl<'a> Program<'a> {
 
 fn tokens<'a>(job: &Job, language: Language, code: &'a str) -> Result<Vec<Token<'a>>> {
     let tokens = lexer::tokens(job, language, code)?;
-    if language == C { preprocessor::run(job, &tokens) } else { Ok(tokens) }
+    if language != C {
+        return Ok(tokens);
+    }
+    let mut tokens = preprocessor::run(job, &tokens)?;
+    attributes::remove(&mut tokens);
+    typedefs::resolve(job, tokens)
 }
 
 /// Refuses the matrix `name` if a statement of `text` may change it in `language`, or may keep it from being defined.
@@ -140,7 +149,19 @@ impl<'s, 'a> Reader<'s, 'a> {
     }
 
     fn quote(&self, statement: usize) -> String {
-        let words = self.statements[statement].tokens.iter().take(48);
+        // The code in a string is shown as a part of that string.
+        let mut depth = 0_usize;
+        let words = self.statements[statement].tokens.iter().take(48).filter(|token| {
+            let is_inside = depth > 0 || (token.is_name() && token.text == lexer::INTERPOLATION);
+            if depth == 0 {
+                depth = usize::from(is_inside);
+            } else if token.closes() {
+                depth = if depth == 2 { 0 } else { depth - 1 };
+            } else {
+                depth += usize::from(token.opens());
+            }
+            !is_inside
+        });
         quoted(
             words.flat_map(|token| [if token.spaced { " " } else { "" }, token.text]).collect::<String>().trim_start(),
         )
@@ -167,6 +188,7 @@ impl<'s, 'a> Reader<'s, 'a> {
             statement,
             again: None,
             is_constant: false,
+            depth: 0,
         }
     }
 
@@ -214,7 +236,9 @@ impl<'s, 'a> Reader<'s, 'a> {
         if owner != user && (owner > 0 || self.effects.parameters.contains(name)) {
             return Some(unsupported(format!("{} names different things in different functions", quoted(name))));
         }
-        Some(match (&binding.value, self.doubt(binding, if user > 0 { usize::MAX } else { statement })) {
+        // The body of a function, and the right side of Mathematica's `:=`, see the values of a later time.
+        let until = if self.statements[statement].deferred { usize::MAX } else { statement };
+        Some(match (&binding.value, self.doubt(binding, until)) {
             (Err(error), _) if error.kind() == ErrorKind::Limit => {
                 // Without its line, since that of the use is put in front.
                 let message = error.to_string();
@@ -243,6 +267,12 @@ impl<'s, 'a> Reader<'s, 'a> {
             return Ok(());
         }
         let mut value = self.evaluate(arithmetic, number, definition);
+        let depth = if matches!(value, Ok(Value::List(_))) { self.depth(tokens) } else { 0 };
+        if depth > DEEPEST_LIST {
+            let message =
+                format!("line {}: lists are past the fixed limit of {DEEPEST_LIST} levels", self.line(number));
+            value = Err(Error::new(ErrorKind::Limit, message));
+        }
         let is_plain = |(at, token): (usize, &Token)| {
             token.class != Class::Sign
                 || token.opens()
@@ -282,9 +312,21 @@ impl<'s, 'a> Reader<'s, 'a> {
             is_displayed,
             notes,
             is_constant,
+            depth,
             ..self.binding(name, number, value)
         });
         Ok(())
+    }
+
+    /// How deeply the tokens nest brackets, with those of the lists that they name.
+    fn depth(&self, tokens: &[Token]) -> usize {
+        let mut open = 0_usize;
+        let depths = tokens.iter().map(|token| {
+            open = (open + usize::from(token.opens())).saturating_sub(usize::from(token.closes()));
+            let place = token.is_name().then(|| self.places.get(token.text)).flatten();
+            open + place.map_or(0, |&at| self.bindings[at].depth)
+        });
+        depths.max().unwrap_or(0)
     }
 
     fn evaluate(
