@@ -149,6 +149,135 @@ fn julia_has_its_coefficients_and_types() {
     assert_all_refused(&[("sparse([1, 1], [1, 1], [1, 2], 2, 2)", "twice")]);
 }
 
+/// Each case is what follows the definition of `[1, 2; 3, 4]`.
+fn check_sequels(extension: &str, definition: &str, harmless: &[&str], changing: &[&str]) {
+    let cases = harmless.iter().map(|text| (text, "[1, 2; 3, 4]"));
+    let cases = cases.chain(changing.iter().map(|text| (text, "more than one value")));
+    let cases: Vec<_> = cases.map(|(text, want)| (format!("{definition}\n{text}"), want)).collect();
+    check_files(extension, &cases.iter().map(|(text, want)| (text.as_str(), *want)).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_cleared_name_loses_its_value() {
+    check_files(
+        "m",
+        &[
+            ("k=2;\nsyms k\nA=[-1 0;0 -k];", "[-1, 0; 0, -k]"),
+            ("k=2;\nclear\nsyms k\nA=[k 1];\nk=3;", "[k, 1]"),
+            ("i=2;clear i\nA=[i 1];", "[i, 1]"),
+            ("k1=2; m=3; clear k*\nA=[k1 m];", "[k1, 3]"),
+            ("k=2; m=3; clearvars -except m\nA=[k m];", "[k, 3]"),
+            ("clear; clc\nsyms k\nk=2; K=[k 1];\nA=[K; K];\nclear k K", "[2, 1; 2, 1]"),
+            ("k=2;\nif x, clear('k'), end\nA=[k 1];", "line 2"),
+            ("k=2;\nclear -regexp ^k\nA=[k 1];", "line 2"),
+            ("syms i\nA=[i 1];", "not read"),
+        ],
+    );
+    check_files("wl", &[("k=2;Clear[\"Global`*\"];A={{k,2}};", "[k, 2]"), ("ClearAll[A,k];k=3;A={{k,2}};", "[3, 2]")]);
+}
+
+#[test]
+fn members_are_matched_and_scopes_do_not_leak() {
+    check_files(
+        "cpp",
+        &[
+            ("namespace p{double A[1][1]={{1}};}\nint main(){p::A[0][0]=9;}", "line 2"),
+            ("struct P{double A[1][1]={{1}};} p;\nint main(){p.A[0][0]=9;}", "line 2"),
+            ("struct P{double A[1][1]={{1}};};\nvoid f(P*p){p->A[0][0]=9;}", "line 2"),
+            ("namespace a{const double k=2;}\nconst double A[1][1]={{k}};", "another scope"),
+            ("namespace a{const double k=2; struct P{double A[1][1]={{k}};};}", "[2]"),
+            ("int main(){double k=2;\ndouble&r{k}; r=3;\ndouble A[1][1]={{k}};}", "line 2"),
+        ],
+    );
+    let plant = "class P:\n    def __init__(self):\n        self.A=np.array([[1,2]])\n        self.At=self.A.T\n";
+    check_files(
+        "py",
+        &[
+            (plant, "[1, 2]"),
+            (&format!("{plant}p=P()\np.A[0,0]=9"), "line 6"),
+            ("class P:\n    A=[[1,2]]\nP.A[0][0]=9", "line 3"),
+            ("class P:\n    k=2\nfrom params import k\nA=[[k,0]]", "another scope"),
+            ("k=2\nfrom params import (m, k)\nA=[[k,0]]", "line 2"),
+            ("from math import sqrt\nA=[[sqrt(4),0]]", "[2, 0]"),
+        ],
+    );
+    check_files(
+        "jl",
+        &[("module P\nA=[1 2]\nend\nP.A[1,1]=9", "line 4"), ("module M\nk=2\nend\nA=[k 0]", "another scope")],
+    );
+}
+
+#[test]
+fn later_statements_of_python_are_judged_by_what_they_reach() {
+    check_sequels(
+        "py",
+        "import numpy as np\nA = np.array([[1., 2], [3, 4]])",
+        &[
+            "from scipy.linalg import solve_continuous_are, hessenberg as h\nP=solve_continuous_are(A,B,Q,R)\nh(A)",
+            "from scipy.signal import place_poles\nK=place_poles(A,B,p)",
+            "import control as co\nK=co.acker(A,B,p)\nco.gram(A)",
+            "print(A.round(2))\nax.imshow(A)\nnp.count_nonzero(A)",
+            "import pandas as pd\npd.DataFrame(A).to_csv('a.csv')",
+            "def f(t,x,A):\n    return A@x\ns=solve_ivp(f,span,x0,args=(A,))",
+            "def f(M):\n    X=M.copy()\n    X[0,0]=9\nf(A)",
+            "def get():\n    return A\nprint(get())",
+            "x=np.transpose(A)@x\nx[0]=1",
+        ],
+        &[
+            "from plant import A",
+            "def get(): return A\nB=get(); B[0,0]=9",
+            "class P:\n    def get(self):\n        return A\np=P()\nB=p.get()\nB[0,0]=9",
+            "def same(M):\n    return M\nsame(A).fill(0)",
+            "for r in list(A): r*=2",
+            "r,s=tuple(A)\nr[0]=9",
+            "d={'A':A}; e=d.copy(); e['A'][0,0]=9",
+            "np.transpose(A).fill(0)",
+            "(A.T).fill(0)",
+            "B=np.array(A,copy=False); B[0,0]=9",
+            "A.dot(A.copy(),A)",
+            "def f(t,x,M):\n    M[0,0]=t\nsolve_ivp(f,span,x0,args=(A,))",
+        ],
+    );
+}
+
+#[test]
+fn later_statements_of_other_languages_are_judged_by_what_they_reach() {
+    check_sequels(
+        "jl",
+        "A = [1 2; 3 4]",
+        &["P=lyap(A,Q); P[1,1]=0", "M=[A B]\nM[1,1]=0", "f(X)=tr(X)\nforeach(f,(A,))"],
+        &[
+            "get()=A\nB=get()\nB[1,1]=9",
+            "function g()\n A\nend\nB=g()\nB[1,1]=9",
+            "function f(X)\n X.=0\nend\nbroadcast(f,[A])",
+            "f(X)=fill!(X,0)\nforeach(f,(A,))",
+            "d=Dict(:A=>A)\ne=copy(d)\ne[:A][1,1]=9",
+            "Main.A[1,1]=9",
+        ],
+    );
+    check_sequels(
+        "cpp",
+        "double A[2][2]={{1,2},{3,4}};",
+        &["void loop(){Serial.println(A[0][0]); drive(A[0][1]);}", "void f(S*s){s->A[0][0]=1;}"],
+        &[
+            "double*g(void){return A[0];}\nint main(){double*p=g();p[0]=9;}",
+            "double&g(){return A[0][0];}\nint main(){g()=9;}",
+            "int main(){double*p{A[0]}; p[0]=9;}",
+            "int main(){std::swap(A[0][0],A[1][1]);}",
+            "void bump(double&x);\nint main(){bump(A[0][0]);}",
+            "void bump(double&x){x=9;}\nint main(){bump(A[0][0]);}",
+        ],
+    );
+    check_sequels(
+        "m",
+        "clear; clc\nA = [1 2; 3 4];",
+        &["pkg load control", "load data.mat t y", "load('d.mat', 't')", "sgrid\nnexttile\nans", "syms s\ns"],
+        &["load data.mat t A", "load data.mat A*", "clear A", "clear all"],
+    );
+    check_sequels("R", "A <- rbind(c(1, 2), c(3, 4))", &[], &["A %<>% t"]);
+    check_files("m", &[("if 0\ndisp end\nA=[1 2];\nend", "condition"), ("while 1, break end\nA=[1 2];", "[1, 2]")]);
+}
+
 #[test]
 fn r_fills_by_columns() {
     check_files(

@@ -1,13 +1,17 @@
 //! What the statements of a script may do to its variables.
 //!
 //! Nothing is run, so this errs to one side: a name counts as changed unless every statement that mentions it, or
-//! mentions a name that may share its storage, is known to leave it alone. Names are not told apart by their scope.
+//! mentions a name that may share its storage, is known to leave it alone. Variables of one name in different
+//! scopes count as one.
+
+mod flow;
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::Language::{self, C, Julia, Mathematica, Matlab, Python, R};
-use super::calls::{self, Call};
+use super::calls;
+use super::commands::{self, Clearing};
 use super::lexer::{Token, between_commas, outermost};
 use super::statements::Statement;
 use crate::context::Job;
@@ -24,6 +28,7 @@ enum Effect<'a> {
     Shared(Rc<[&'a str]>),
 }
 
+#[derive(Clone)]
 struct Mention<'a> {
     name: &'a str,
     statement: usize,
@@ -32,6 +37,10 @@ struct Mention<'a> {
     subscripts: Option<usize>,
     /// What is handed on is a copy. That of a Python list still shares the rows.
     copied: bool,
+    /// What is handed on is a container that holds the value.
+    held: bool,
+    /// It follows `->` or the dot after a bracket, so it is no variable of its own.
+    is_field: bool,
 }
 
 /// How other names can reach a value.
@@ -43,10 +52,21 @@ pub(super) struct Storage {
 }
 
 pub(super) struct Effects<'s, 'a> {
-    language: Language,
+    pub(super) language: Language,
     statements: &'s [Statement<'s, 'a>],
     /// By the part of the name before its first dot.
     mentions: HashMap<&'a str, Vec<Mention<'a>>>,
+    /// Those of qualified names once more, by each part after the first.
+    fields: HashMap<&'a str, Vec<Mention<'a>>>,
+    /// The variables of classes, modules and namespaces.
+    members: HashSet<&'a str>,
+    clearings: Vec<(usize, Clearing<'a>)>,
+    /// The paths of what Python's imports name.
+    imports: HashMap<&'a str, String>,
+    /// The functions of C++ that are declared with a reference.
+    references: HashSet<&'a str>,
+    /// The names by which each function is called, by its number.
+    callers: HashMap<usize, Vec<&'a str>>,
     /// Statements such as `eval` and `load`, which may change any variable.
     unbounded: Vec<usize>,
     /// The parameters of the functions that the script defines.
@@ -56,7 +76,17 @@ pub(super) struct Effects<'s, 'a> {
 
 pub(super) fn assigns(language: Language, token: &Token) -> bool {
     let compares = matches!(token.text, "==" | "!=" | "~=" | "<=" | ">=" | "===" | "!==" | "=!=" | ".==");
-    (token.text.ends_with('=') && !compares && !token.ends_operand()) || (language == R && token.text.ends_with("<-"))
+    (token.text.ends_with('=') && !compares && !token.ends_operand())
+        || (language == R && (token.text.ends_with("<-") || token.text == "%<>%"))
+}
+
+/// The parts of `p.A` or `p::A`.
+fn parts(name: &str) -> impl DoubleEndedIterator<Item = &str> {
+    name.split(['.', ':']).filter(|part| !part.is_empty())
+}
+
+fn last_part(name: &str) -> &str {
+    parts(name).next_back().unwrap_or(name)
 }
 
 /// For each bracket the place of its partner, and for each token the bracket around it.
@@ -91,9 +121,26 @@ impl Storage {
 
 impl<'s, 'a> Effects<'s, 'a> {
     pub(super) fn of(job: &Job, language: Language, statements: &'s [Statement<'s, 'a>]) -> Result<Self> {
-        let (mentions, functions, parameters) = Default::default();
-        let mut effects = Self { language, statements, mentions, unbounded: Vec::new(), functions, parameters };
-        statements.iter().filter(|statement| statement.heading).for_each(|heading| effects.define(heading.tokens));
+        let (mentions, fields, members, clearings, imports, references, callers) = Default::default();
+        let (unbounded, functions, parameters) = Default::default();
+        let mut effects = Self {
+            language,
+            statements,
+            mentions,
+            fields,
+            members,
+            clearings,
+            imports,
+            references,
+            callers,
+            unbounded,
+            functions,
+            parameters,
+        };
+        for statement in statements {
+            job.poll()?;
+            effects.declare(statement);
+        }
         for (number, statement) in statements.iter().enumerate() {
             job.poll()?;
             if statement.heading && language == Matlab {
@@ -101,13 +148,11 @@ impl<'s, 'a> Effects<'s, 'a> {
             }
             let brackets = Brackets::of(language, statement.tokens);
             let targets = effects.targets(number, &brackets);
-            if calls::changes_any(language, statement.tokens, |name| effects.first_change(name).is_some()) {
-                effects.unbounded.push(number);
+            if statement.scopes[0] > 0 && statement.function == 0 {
+                effects.members.extend(&targets);
             }
-            for at in (0..statement.tokens.len()).filter(|&at| statement.tokens[at].is_name()) {
-                job.poll()?;
-                effects.follow(number, at, &brackets, &targets);
-            }
+            effects.commands(number);
+            effects.follow_all(job, number, &brackets, targets)?;
         }
         Ok(effects)
     }
@@ -117,11 +162,76 @@ impl<'s, 'a> Effects<'s, 'a> {
     }
 
     fn record(&mut self, name: &'a str, statement: usize, effect: Effect<'a>) {
-        self.add(Mention { name, statement, effect, subscripts: None, copied: false });
+        self.add(Mention { name, statement, effect, subscripts: None, copied: false, held: false, is_field: false });
     }
 
-    fn add(&mut self, mention: Mention<'a>) {
-        self.mentions.entry(self.root(mention.name)).or_default().push(mention);
+    fn add(&mut self, mut mention: Mention<'a>) {
+        if self.language == Julia {
+            mention.name = mention.name.trim_start_matches("Main.");
+        }
+        if matches!(self.language, C | Python | Julia) {
+            for part in parts(mention.name).skip(usize::from(!mention.is_field)) {
+                self.fields.entry(part).or_default().push(mention.clone());
+            }
+        }
+        if !mention.is_field {
+            self.mentions.entry(self.root(mention.name)).or_default().push(mention);
+        }
+    }
+
+    /// Notes what a statement says of functions and modules, which holds for the whole script.
+    fn declare(&mut self, statement: &Statement<'s, 'a>) {
+        let tokens = statement.tokens;
+        let left =
+            tokens.len().min(outermost(tokens).find(|(_, token)| token.text == "=").map_or(usize::MAX, |(at, _)| at));
+        let called = tokens[..left].windows(2).filter(|pair| pair[0].is_name() && pair[1].text == "(");
+        let called = called.map(|pair| last_part(pair[0].text));
+        if statement.heading {
+            self.define(tokens);
+            self.callers.insert(statement.function, called.clone().take(4).collect());
+        } else if statement.function > 0 && left == 1 {
+            // Julia's `f = function (x)`.
+            self.callers.entry(statement.function).or_insert_with(|| vec![tokens[0].text]);
+        }
+        let is_reference = |pair: &[Token]| pair[0].ends_operand() && pair[1].text.starts_with('&');
+        if self.language == C && tokens.windows(2).any(is_reference) {
+            self.references.extend(called.take(1));
+        } else if self.language == Python {
+            self.imports.extend(commands::imported(tokens));
+        }
+    }
+
+    /// Records what a statement does to variables without an assignment.
+    fn commands(&mut self, number: usize) {
+        let (language, tokens) = (self.language, self.statements[number].tokens);
+        for (name, path) in if language == Python { commands::imported(tokens) } else { Vec::new() } {
+            // A library's `pi` keeps its meaning, and matters only if it replaces a variable.
+            if !calls::is_library(&path) || self.first_change(name).is_some() {
+                self.record(name, number, Effect::Assigned);
+            }
+        }
+        if language == Matlab && tokens[0].text == "syms" {
+            // A parameter is a number, and cannot have the name of a constant.
+            let is_matrix = tokens.iter().any(|token| token.text == "[");
+            for name in
+                tokens[1..].iter().filter(|name| name.is_name() && (is_matrix || calls::lists("i j pi", name.text)))
+            {
+                self.record(name.text, number, Effect::Changed);
+            }
+        }
+        self.clearings.extend(Clearing::of(language, tokens).map(|clearing| (number, clearing)));
+        let is_symbol = |name| {
+            let mut recent = self.clearings.iter().rev().take(64);
+            recent.any(|(at, clearing)| {
+                self.statements[*at].tokens[0].text == "syms" && clearing.clears(name) == Some(true)
+            })
+        };
+        let is_variable = |name| self.first_change(name).is_some() || self.parameters.contains(name) || is_symbol(name);
+        if let Some(names) = commands::loaded(tokens).filter(|_| language == Matlab) {
+            names.into_iter().for_each(|name| self.record(name, number, Effect::Changed));
+        } else if calls::changes_any(language, tokens, is_variable) {
+            self.unbounded.push(number);
+        }
     }
 
     fn define(&mut self, heading: &[Token<'a>]) {
@@ -148,7 +258,7 @@ impl<'s, 'a> Effects<'s, 'a> {
     }
 
     /// Records the names that a statement assigns to, and returns them.
-    fn targets(&mut self, number: usize, brackets: &Brackets) -> Rc<[&'a str]> {
+    fn targets(&mut self, number: usize, brackets: &Brackets) -> Vec<&'a str> {
         let (language, statement) = (self.language, &self.statements[number]);
         let (tokens, mut found) = (statement.tokens, Vec::new());
         let word = |at: usize| tokens.get(at).map_or("", |token| token.text);
@@ -213,7 +323,7 @@ impl<'s, 'a> Effects<'s, 'a> {
                 }
             }
         }
-        let names = found.iter().map(|(name, _)| self.root(name)).collect();
+        let names = found.iter().map(|&(name, _)| name).collect();
         found.into_iter().for_each(|(name, effect)| self.record(name, number, effect));
         names
     }
@@ -267,116 +377,6 @@ impl<'s, 'a> Effects<'s, 'a> {
         names
     }
 
-    /// Records where the value of the name at `at` goes: into a function, or into the `targets` of the statement.
-    fn follow(&mut self, number: usize, at: usize, brackets: &Brackets, targets: &Rc<[&'a str]>) {
-        let (language, tokens) = (self.language, self.statements[number].tokens);
-        let word = |at: usize| tokens.get(at).map_or("", |token| token.text);
-        let (name, before) = (word(at), word(at.wrapping_sub(1)));
-        if matches!(language, Matlab | R | Mathematica) {
-            let callee = brackets.around.get(&at).map(|&(open, _)| word(open.wrapping_sub(1)));
-            if callee.is_some_and(|callee| calls::assigns_argument(language, callee)) {
-                self.record(name, number, Effect::Changed);
-            }
-            return;
-        }
-        let is_declared = language == C && at > 0 && tokens[at - 1].is_name() && !calls::is_keyword(before);
-        if before == "." || word(at + 1) == "=" || is_declared {
-            return;
-        }
-        // Subscripts, fields and methods.
-        let (mut end, mut subscripts, mut copied, mut member) = (at + 1, 0, false, name);
-        loop {
-            match (word(end), brackets.partner.get(&end)) {
-                ("[", Some(close)) if language != Julia || !tokens[end].spaced => {
-                    (end, subscripts, member) = (close + 1, subscripts + 1, "")
-                }
-                ("(", Some(close)) if language != Julia || !tokens[end].spaced => {
-                    let is_method = member.contains('.') || end > at + 1;
-                    match calls::method(member.rsplit('.').next().unwrap_or(member)) {
-                        _ if !is_method && language != Python => {}
-                        Call::Reads => return,
-                        Call::Copies => copied = true,
-                        Call::Shares => {}
-                        Call::Changes => {
-                            return self.record(
-                                name.rsplit_once('.').map_or(name, |(object, _)| object),
-                                number,
-                                Effect::Passed,
-                            );
-                        }
-                    }
-                    end = close + 1;
-                }
-                ("." | "->", _) if tokens.get(end + 1).is_some_and(Token::is_name) => {
-                    (end, member) = (end + 2, word(end + 1))
-                }
-                ("'", _) => end += 1,
-                _ => break,
-            }
-        }
-        if language == Python && [".shape", ".size", ".ndim", ".dtype"].iter().any(|field| name.ends_with(field)) {
-            return;
-        }
-        // Even of a list, a product of matrices shares nothing.
-        if language == Python && (word(end) == "@" || before == "@") {
-            return;
-        }
-        // In C a sum may be a pointer.
-        let is_arithmetic = |sign: &str| {
-            matches!(sign, "*" | "/" | "\\" | ".*" | "./" | "**" | "^") || (language != C && matches!(sign, "+" | "-"))
-        };
-        let after_operand = at >= 2
-            && tokens[at - 2].ends_operand()
-            && !calls::is_keyword(word(at - 2))
-            && (language == Python || tokens[at - 1].spaced == tokens[at].spaced)
-            && (language != C || word(at - 2) != ")");
-        copied |= (is_arithmetic(word(end))
-            && (language != Julia || tokens.get(end + 1).is_some_and(|next| next.spaced == tokens[end].spaced)))
-            || (is_arithmetic(before) && after_operand)
-            || before == "-";
-        let by_reference = language == C && tokens[..at].iter().rev().take(64).any(|token| token.text == "&");
-        let subscripts = if by_reference { None } else { Some(if language == C { subscripts } else { 0 }) };
-        let mention = |effect, copied| Mention { name, statement: number, effect, subscripts, copied };
-        if language == C && before == ":" && word(end) == ")" {
-            return self.add(mention(Effect::Passed, copied));
-        }
-        let mut inner = at;
-        while let Some(&(open, place)) = brackets.around.get(&inner) {
-            // Julia's `f.(x)`.
-            let callee = open.wrapping_sub(if word(open.wrapping_sub(1)) == "." { 2 } else { 1 });
-            let is_call = word(open) == "("
-                && tokens.get(callee).is_some_and(|token| token.ends_operand() || token.text == ">")
-                && !calls::is_keyword(word(callee));
-            let start = if word(inner) == "(" && tokens[inner - 1].is_name() { inner - 1 } else { inner };
-            let keyword = (word(start.wrapping_sub(1)) == "=").then(|| word(start.wrapping_sub(2)));
-            inner = open;
-            if let Some(parameters) = self.functions.get(word(callee)).filter(|_| is_call) {
-                let by_place = keyword.is_none() && !parameters.contains(&"") && !(language == Python && before == "*");
-                let shared = parameters.get(place..=place).filter(|_| by_place).unwrap_or(parameters).into();
-                self.add(mention(Effect::Shared(shared), copied));
-            } else if is_call {
-                let overwrites = keyword == Some("out")
-                    || tokens[open..].iter().take(64).any(|token| token.text.starts_with("overwrite"));
-                let is_own = self.first_change(word(callee)).is_some() || !tokens[callee].is_name();
-                match calls::function(language, word(callee), place) {
-                    _ if overwrites || is_own => return self.add(mention(Effect::Passed, copied)),
-                    Call::Reads => return,
-                    Call::Copies => copied = true,
-                    Call::Shares => {}
-                    Call::Changes => return self.add(mention(Effect::Passed, copied)),
-                }
-            }
-        }
-        // Julia's `A |> f!`, `map(f, [A])` and `foreach([A]) do X`.
-        let is_function =
-            |token: &Token| token.text.ends_with('!') && token.is_name() || matches!(token.text, "->" | "do" | "|");
-        if language == Julia && tokens.iter().take(256).any(is_function) {
-            self.add(mention(Effect::Passed, copied));
-        } else if !targets.is_empty() {
-            self.add(mention(Effect::Shared(targets.clone()), copied));
-        }
-    }
-
     pub(super) fn defines_function(&self, name: &str) -> bool {
         self.functions.contains_key(name)
     }
@@ -388,6 +388,32 @@ impl<'s, 'a> Effects<'s, 'a> {
         self.mentions.get(self.root(name))?.iter().find(changes).map(|mention| mention.statement)
     }
 
+    /// Whether `name` is sure to have been cleared, and not set again, when the statement `user` runs.
+    pub(super) fn is_cleared(&self, name: &'a str, user: usize) -> bool {
+        let Some(mentions) = self.mentions.get(self.root(name)) else { return false };
+        let is_sure = |(at, clearing): &&(usize, Clearing)| {
+            let statement = &self.statements[*at];
+            *at < user
+                && !statement.conditional
+                && statement.function == self.statements[user].function
+                && calls::lists("clear clearvars syms Clear ClearAll Remove", statement.tokens[0].text)
+                && clearing.clears(self.root(name)) == Some(true)
+        };
+        // Mathematica puts a later value into the matrix.
+        let end = if self.language == Matlab { user } else { usize::MAX };
+        self.clearings.iter().rfind(is_sure).is_some_and(|&(start, _)| {
+            let is_elsewhere = |at: usize| {
+                self.statements[at].deferred && self.statements[at].function != self.statements[user].function
+            };
+            let sets = |at: usize| {
+                (start..=end).contains(&at)
+                    || is_elsewhere(at)
+                    || (self.language != Matlab && self.statements[at].deferred)
+            };
+            !mentions.iter().any(|mention| sets(mention.statement))
+        })
+    }
+
     /// A statement that may give `name` another value than its `definition` does, and that may run before the
     /// statement `until`.
     pub(super) fn change(&self, name: &'a str, definition: usize, storage: Storage, until: usize) -> Option<usize> {
@@ -397,21 +423,38 @@ impl<'s, 'a> Effects<'s, 'a> {
         let is_part = |part: &str, whole: &str| {
             part.strip_prefix(whole).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
         };
-        let (mut names, mut seen) = (vec![name], HashSet::from([name]));
-        while let Some(alias) = names.pop() {
+        let home = &self.statements[definition];
+        let is_member = (home.scopes[0] > 0 && home.function == 0) || name.starts_with("self.") || name.contains("::");
+        // Each name goes with whether it is a container, whose copies share what it holds.
+        let mut names = vec![(name, storage.is_list)];
+        names.extend(name.contains("::").then(|| (last_part(name), storage.is_list)));
+        let mut seen: HashSet<_> = names.iter().copied().collect();
+        while let Some((alias, is_container)) = names.pop() {
             let related = self.mentions.get(self.root(alias)).into_iter().flatten();
-            for mention in related.filter(|mention| is_part(mention.name, alias) || is_part(alias, mention.name)) {
+            let related = related.filter(|mention| is_part(mention.name, alias) || is_part(alias, mention.name));
+            // Any object may be the one that has this member.
+            let last = last_part(alias);
+            let is_qualified = last != alias
+                || (alias == name && is_member)
+                || self.members.contains(alias)
+                || self.defines_function(alias);
+            let fields = self.fields.get(last).filter(|_| is_qualified).into_iter().flatten();
+            for (mention, is_field) in
+                related.map(|mention| (mention, false)).chain(fields.map(|mention| (mention, true)))
+            {
                 let is_number = alias == name && mention.subscripts.is_some_and(|count| count >= storage.dimensions);
-                let reaches = !storage.is_constant && (!mention.copied || storage.is_list);
+                let reaches = !storage.is_constant && (!mention.copied || is_container);
                 let changes = match &mention.effect {
+                    Effect::Assigned if mention.name == name && mention.statement == definition => false,
+                    Effect::Assigned if is_field => last_part(mention.name) != last || (alias == name && is_member),
                     Effect::Assigned if alias != name => mention.name.len() > alias.len(),
-                    Effect::Assigned if mention.name == name => mention.statement != definition,
-                    Effect::Assigned => is_later(mention.statement),
+                    Effect::Assigned => mention.name == name || is_later(mention.statement),
                     Effect::Changed => true,
-                    // A function of C++ may take a number by reference.
-                    Effect::Passed => reaches && (!is_number || self.language == C),
+                    // A function of C++ may well take a variable by reference.
+                    Effect::Passed => reaches && (!is_number || (self.language == C && storage.dimensions == 0)),
                     Effect::Shared(others) => {
-                        names.extend(others.iter().filter(|&&other| reaches && !is_number && seen.insert(other)));
+                        let others = others.iter().map(|&other| (other, is_container || mention.held));
+                        names.extend(others.filter(|&other| reaches && !is_number && seen.insert(other)));
                         false
                     }
                 };
@@ -420,6 +463,17 @@ impl<'s, 'a> Effects<'s, 'a> {
                 }
             }
         }
-        self.unbounded.iter().copied().find(|&statement| is_later(statement) && counts(statement))
+        let clears = |(at, clearing): &&(usize, Clearing)| {
+            let follows = if self.language == Matlab {
+                *at > definition && self.statements[*at].function == home.function
+            } else {
+                is_later(*at)
+            };
+            follows
+                && (*at < until || (self.language != Matlab && is_deferred(*at)))
+                && clearing.clears(self.root(name)) != Some(false)
+        };
+        let cleared = self.clearings.iter().find(clears).map(|&(at, _)| at);
+        cleared.or_else(|| self.unbounded.iter().copied().find(|&statement| is_later(statement) && counts(statement)))
     }
 }

@@ -6,6 +6,7 @@
 mod array;
 mod attributes;
 mod calls;
+mod commands;
 mod definitions;
 mod effects;
 mod expression;

@@ -201,7 +201,8 @@ impl<'s, 'a> Reader<'s, 'a> {
             is_constant: binding.is_constant,
         };
         // An array may share its storage with what is made of it, so a later change counts too.
-        let until = if storage.dimensions > 0 { usize::MAX } else { until };
+        let until =
+            if storage.dimensions > 0 && self.effects.language != Language::Matlab { usize::MAX } else { until };
         let (statement, message) =
             match self.effects.change(binding.name, binding.statement, storage, until).or(binding.again) {
                 Some(statement) => (
@@ -220,7 +221,7 @@ impl<'s, 'a> Reader<'s, 'a> {
     fn lookup(&self, name: &'a str, statement: usize) -> Option<Result<Value<'a>>> {
         if self.effects.defines_function(name) {
             return Some(unsupported(format!("the function {} of the script is not run", quoted(name))));
-        } else if self.is_symbol(name) {
+        } else if self.is_symbol(name) || self.effects.is_cleared(name, statement) {
             return None;
         }
         let Some(binding) = self.places.get(name).map(|&at| &self.bindings[at]) else {
@@ -232,6 +233,9 @@ impl<'s, 'a> Reader<'s, 'a> {
                 self.line(change)
             )));
         };
+        if !self.statements[binding.statement].is_visible_in(&self.statements[statement], self.effects.language) {
+            return Some(unsupported(format!("{} is set in another scope, on line {}", quoted(name), binding.line)));
+        }
         let (owner, user) = (self.statements[binding.statement].function, self.statements[statement].function);
         if owner != user && (owner > 0 || self.effects.parameters.contains(name)) {
             return Some(unsupported(format!("{} names different things in different functions", quoted(name))));

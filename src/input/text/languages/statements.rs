@@ -1,7 +1,8 @@
 //! The statements of a script, and for each whether it is sure to run and which function holds it.
 
 use super::Language::{self, C, Julia, Mathematica, Matlab, Python, R};
-use super::lexer::{Token, outermost};
+use super::calls::lists;
+use super::lexer::{Class, Token, outermost};
 use crate::input::text::characters::offset;
 
 pub(super) struct Statement<'t, 'a> {
@@ -15,12 +16,29 @@ pub(super) struct Statement<'t, 'a> {
     pub(super) heading: bool,
     /// It holds or is part of a function, so it may run after any other statement.
     pub(super) deferred: bool,
+    /// The numbers of the innermost class, module or namespace that holds it and of the one around that, or 0.
+    pub(super) scopes: [usize; 2],
+}
+
+impl Statement<'_, '_> {
+    /// Whether `user` is sure to mean this statement's variable by its bare name, as far as classes, modules and
+    /// namespaces go.
+    pub(super) fn is_visible_in(&self, user: &Statement, language: Language) -> bool {
+        match self.scopes[0] {
+            0 => language != Julia || user.scopes[0] == 0,
+            scope if language == C => user.scopes.contains(&scope),
+            // The methods of a Python class do not see its variables.
+            scope => scope == user.scopes[0] && (language != Python || self.function == user.function),
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Block {
-    /// It runs once, as a namespace or a `with` does.
+    /// It runs once, as a `with` does.
     Plain,
+    /// It runs once and keeps its names to itself.
+    Scope,
     Conditional,
     Function(usize),
 }
@@ -28,8 +46,8 @@ enum Block {
 #[derive(Default)]
 struct Script<'t, 'a> {
     statements: Vec<Statement<'t, 'a>>,
-    /// The open blocks, each with whether it or one around it is conditional, and with the function that it is in.
-    blocks: Vec<(bool, usize)>,
+    /// The open blocks, each with whether it or one around it is conditional, its function and its scopes.
+    blocks: Vec<(bool, usize, [usize; 2])>,
     /// The script has returned outside all blocks.
     ended: bool,
 }
@@ -66,17 +84,38 @@ fn lines<'t, 'a>(language: Language, tokens: &'t [Token<'a>]) -> impl Iterator<I
     runs.map(move |end| &tokens[std::mem::replace(&mut start, end + 1)..end]).filter(|line| !line.is_empty())
 }
 
+/// Where a command of MATLAB such as `hold on` begins. What follows it on the line is mere words.
+pub(super) fn command(line: &[Token]) -> Option<usize> {
+    let before_statement = "else try catch do otherwise unwind_protect unwind_protect_cleanup";
+    let others = "if elseif for parfor while until switch case function end break continue return endif endfor \
+        endparfor endwhile endswitch endfunction end_try_catch end_unwind_protect";
+    let is_keyword = |token: &Token| lists(before_statement, token.text) || lists(others, token.text);
+    let begins = |&(at, token): &(usize, &Token)| {
+        let has_word = match &line[at + 1..] {
+            [word, ..] if word.class != Class::Sign => word.spaced,
+            [sign, next, ..] => sign.spaced && !next.spaced && !sign.opens() && !sign.text.ends_with('='),
+            _ => false,
+        };
+        token.is_name()
+            && has_word
+            && !is_keyword(token)
+            && line[..at].last().is_none_or(|before| before.ends_operand() && !lists(others, before.text))
+    };
+    outermost(line).find(begins).map(|(at, _)| at)
+}
+
 impl<'t, 'a> Script<'t, 'a> {
-    fn state(&self) -> (bool, usize) {
-        self.blocks.last().copied().unwrap_or((self.ended, 0))
+    fn state(&self) -> (bool, usize, [usize; 2]) {
+        self.blocks.last().copied().unwrap_or((self.ended, 0, [0; 2]))
     }
 
     fn open(&mut self, block: Block) {
-        let (conditional, function) = self.state();
+        let (conditional, function, scopes) = self.state();
         self.blocks.push(match block {
-            Block::Plain => (conditional, function),
-            Block::Conditional => (true, function),
-            Block::Function(number) => (conditional, number),
+            Block::Plain => (conditional, function, scopes),
+            Block::Scope => (conditional, function, [self.statements.len() + 1, scopes[0]]),
+            Block::Conditional => (true, function, scopes),
+            Block::Function(number) => (conditional, number, scopes),
         });
     }
 
@@ -86,31 +125,27 @@ impl<'t, 'a> Script<'t, 'a> {
 
     fn add(&mut self, tokens: &'t [Token<'a>], heading: bool) {
         let Some(first) = tokens.first() else { return };
-        let (conditional, function) = self.state();
+        let (conditional, function, scopes) = self.state();
         let conditional = conditional || tokens.iter().any(|token| token.conditional);
         let deferred =
             function > 0 || tokens.iter().any(|token| matches!(token.text, "function" | "lambda" | "->" | ":="));
         self.ended |= self.blocks.is_empty() && matches!(first.text, "return" | "exit" | "quit" | "sys.exit");
-        self.statements.push(Statement { tokens, conditional, function, heading, deferred });
+        self.statements.push(Statement { tokens, conditional, function, heading, deferred, scopes });
     }
 
     /// MATLAB and Julia, whose blocks reach from a keyword to `end`.
     fn by_keywords(&mut self, language: Language, line: &'t [Token<'a>]) {
-        // After a command such as `disp`, MATLAB takes a keyword for a mere word.
-        let keywords = "if elseif else for parfor while try catch do until switch case otherwise function end";
-        let is_word = |token: &Token| token.is_name() && token.text != "end";
-        let is_command = language == Matlab
-            && line.get(..2).is_some_and(|start| start.iter().all(is_word))
-            && keywords.split(' ').all(|keyword| keyword != line[0].text);
+        let words = if language == Matlab { command(line) } else { None };
         let mut start = 0;
-        for (at, token) in outermost(line).filter(|_| !is_command) {
+        for (at, token) in outermost(&line[..words.unwrap_or(line.len())]) {
             let block = match (language, token.text) {
                 (_, "function") | (Julia, "macro") => Some(self.function()),
                 (_, "if" | "for" | "while" | "try" | "do")
                 | (Matlab, "parfor" | "switch" | "unwind_protect")
                 | (Julia, "let" | "quote" | "struct") => Some(Block::Conditional),
                 (Julia, "begin") if at > 0 => Some(Block::Conditional),
-                (Julia, "begin" | "module") => Some(Block::Plain),
+                (Julia, "begin") => Some(Block::Plain),
+                (Julia, "module" | "baremodule") => Some(Block::Scope),
                 (_, "end")
                 | (Matlab, "endif" | "endfor" | "endparfor" | "endwhile" | "endswitch" | "endfunction" | "until")
                 | (Matlab, "end_try_catch" | "end_unwind_protect") => None,
@@ -145,7 +180,8 @@ impl<'t, 'a> Script<'t, 'a> {
             self.blocks.truncate(indents.len());
             let block = match line {
                 [Token { text: "def", .. }, ..] | [_, Token { text: "def", .. }, ..] => Some(self.function()),
-                [Token { text: "class" | "with", .. }, ..] => Some(Block::Plain),
+                [Token { text: "class", .. }, ..] => Some(Block::Scope),
+                [Token { text: "with", .. }, ..] => Some(Block::Plain),
                 [Token { text: "if", .. }, Token { text: "__name__", .. }, Token { text: "==", .. }, _, _] => {
                     Some(Block::Plain)
                 }
@@ -189,9 +225,10 @@ impl<'t, 'a> Script<'t, 'a> {
             Some(Block::Conditional)
         } else if has(&["("]) {
             Some(if self.state().1 == 0 { self.function() } else { Block::Conditional })
+        } else if has(&["extern", "enum"]) || matches!(before, [Token { text: "namespace", .. }]) {
+            Some(Block::Plain)
         } else {
-            (before.is_empty() || has(&["namespace", "extern", "struct", "class", "union", "enum"]))
-                .then_some(Block::Plain)
+            (before.is_empty() || has(&["namespace", "struct", "class", "union"])).then_some(Block::Scope)
         }
     }
 }
