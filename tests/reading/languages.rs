@@ -173,6 +173,7 @@ fn a_cleared_name_loses_its_value() {
             ("syms i\nA=[i 1];", "not read"),
         ],
     );
+    check_files("txt", &[("k=2;\nsyms k\nA=[-1 0;0 -k];", "[-1, 0; 0, -k]")]);
     check_files("wl", &[("k=2;Clear[\"Global`*\"];A={{k,2}};", "[k, 2]"), ("ClearAll[A,k];k=3;A={{k,2}};", "[3, 2]")]);
 }
 
@@ -221,10 +222,18 @@ fn later_statements_of_python_are_judged_by_what_they_reach() {
             "def f(t,x,A):\n    return A@x\ns=solve_ivp(f,span,x0,args=(A,))",
             "def f(M):\n    X=M.copy()\n    X[0,0]=9\nf(A)",
             "def get():\n    return A\nprint(get())",
+            "def sim(M,x):\n    return M@x\nX=sim(A,x0)\nX[0]=1",
+            "class S:\n    def __init__(self,M):\n        self.M=M\ns=S(A)",
+            "s+=A[i,j]",
             "x=np.transpose(A)@x\nx[0]=1",
         ],
         &[
             "from plant import A",
+            "class S:\n    def __init__(self,M):\n        self.M=M\ns=S(A)\ns.M[0,0]=9",
+            "print([r.fill(0) for r in A])",
+            "i=slice(2)\nB=A[i,i]\nB*=2",
+            "s=signal.StateSpace(A,B,C,D)\ns.A[0,0]=9",
+            "def call(g,M):\n    g(M)\ndef f(X):\n    X[0,0]=9\ncall(f,A)",
             "def get(): return A\nB=get(); B[0,0]=9",
             "class P:\n    def get(self):\n        return A\np=P()\nB=p.get()\nB[0,0]=9",
             "def same(M):\n    return M\nsame(A).fill(0)",
@@ -245,7 +254,12 @@ fn later_statements_of_other_languages_are_judged_by_what_they_reach() {
     check_sequels(
         "jl",
         "A = [1 2; 3 4]",
-        &["P=lyap(A,Q); P[1,1]=0", "M=[A B]\nM[1,1]=0", "f(X)=tr(X)\nforeach(f,(A,))"],
+        &[
+            "P=lyap(A,Q); P[1,1]=0",
+            "M=[A B]\nM[1,1]=0",
+            "function f!(dx,x,M,t)\n dx.=M*x\nend\np=ODEProblem(f!,x0,ts,A)",
+            "f(X)=tr(X)\nforeach(f,(A,))",
+        ],
         &[
             "get()=A\nB=get()\nB[1,1]=9",
             "function g()\n A\nend\nB=g()\nB[1,1]=9",
@@ -253,16 +267,20 @@ fn later_statements_of_other_languages_are_judged_by_what_they_reach() {
             "f(X)=fill!(X,0)\nforeach(f,(A,))",
             "d=Dict(:A=>A)\ne=copy(d)\ne[:A][1,1]=9",
             "Main.A[1,1]=9",
+            "call(g,M)=g(M,0)\ncall(fill!,A)",
+            "f!(X)=fill!(X,0)\nf!(A)",
+            "same(X)=X\nB=same(A)\nB[1]=9",
         ],
     );
     check_sequels(
         "cpp",
         "double A[2][2]={{1,2},{3,4}};",
-        &["void loop(){Serial.println(A[0][0]); drive(A[0][1]);}", "void f(S*s){s->A[0][0]=1;}"],
+        &["void loop(){Serial.println(A[0][0]); setTarget(A[0][1]);}", "void f(S*s){s->A[0][0]=1;}"],
         &[
             "double*g(void){return A[0];}\nint main(){double*p=g();p[0]=9;}",
             "double&g(){return A[0][0];}\nint main(){g()=9;}",
             "int main(){double*p{A[0]}; p[0]=9;}",
+            "struct R{double&r; R(double&x):r(x){}};\nint main(){R q(A[0][0]); q.r=9;}",
             "int main(){std::swap(A[0][0],A[1][1]);}",
             "void bump(double&x);\nint main(){bump(A[0][0]);}",
             "void bump(double&x){x=9;}\nint main(){bump(A[0][0]);}",

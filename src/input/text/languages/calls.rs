@@ -29,7 +29,8 @@ const READING: &str = "print println printf fprintf snprintf puts pprint display
     array_equiv isclose count_nonzero nonzero argwhere where shape ndim empty_like full_like tril triu tile repeat \
     roll delete cov corrcoef tensordot inner vdot cross iscomplexobj isrealobj assert_allclose assert_array_equal \
     assert_almost_equal assert_array_almost_equal imshow matshow spy plot semilogx semilogy loglog scatter pcolor \
-    pcolormesh contour contourf heatmap dump dumps tabulate mmwrite debug info warning tensor complex bool id";
+    pcolormesh contour contourf heatmap dump dumps tabulate mmwrite debug info warning tensor complex bool id join \
+    hessenberg";
 /// NumPy takes a further argument of these for the place of the result.
 const READING_FIRST: &str = "abs absolute sqrt exp log log10 sin cos tan tanh sum prod mean std var median amax amin \
     argmax argmin cumsum trace any all isfinite isnan isinf isreal sign square floor ceil clip negative angle \
@@ -37,7 +38,7 @@ const READING_FIRST: &str = "abs absolute sqrt exp log log10 sin cos tan tanh su
 const READING_TWO: &str = "dot matmul outer add subtract multiply divide power maximum minimum";
 const SHARING: &str = "asarray asmatrix matrix transpose reshape ravel view squeeze diag diagonal real imag \
     matrix_power asanyarray ascontiguousarray asfortranarray atleast_1d atleast_2d swapaxes expand_dims flip fliplr \
-    flipud rot90 from_numpy as_tensor DataFrame csr_matrix csc_matrix coo_matrix csr_array csc_array";
+    flipud rot90 from_numpy as_tensor DataFrame csr_matrix csc_matrix coo_matrix csr_array csc_array einsum diff";
 const HOLDING: &str = "list tuple sorted dict enumerate zip reversed iter";
 const APPLYING: &str = "map foreach broadcast mapreduce mapslices filter solve_ivp odeint solve_bvp quad quad_vec \
     fsolve root minimize least_squares";
@@ -48,7 +49,7 @@ const LIBRARIES: &str = "numpy scipy sympy math cmath control pylab matplotlib s
 const READING_METHODS: &str = "tolist flatten sum mean max min trace any all item dot det inv rank eigenvals \
     eigenvects charpoly subs rows cols size norm determinant inverse eigenvalues index count std var prod cumsum \
     argmax argmin argsort nonzero clip tobytes tofile toarray todense to_csv to_excel to_latex to_string to_markdown \
-    describe evalf exp rref nullspace jordan_form diagonalize is_diagonalizable";
+    describe evalf exp rref nullspace jordan_form diagonalize is_diagonalizable to_discrete to_tf to_zpk bode freqresp";
 /// Julia's functions whose result shares nothing with their arguments.
 const JULIA_READING: &str = "size length eig eigvals eigvecs eigen inv pinv det logdet rank norm opnorm cond tr exp log \
     sqrt abs svd svdvals schur qr lu nullspace kron lyap sylvester lyapc lyapd dlyap are care dare arec ared lqr dlqr \
@@ -93,9 +94,8 @@ pub(super) fn is_library(path: &str) -> bool {
 /// Whether a function of C++ is likely, by its name, to take a number by reference.
 pub(super) fn takes_reference(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
-    ["swap", "exchange", "tie", "ref", "get", "read", "load", "param", "from_chars"]
-        .iter()
-        .any(|part| name.contains(part))
+    let starts = ["exchange", "tie", "ref", "get", "read", "load", "from_chars"];
+    starts.iter().any(|start| name.starts_with(start)) || name.contains("swap") || name == "param"
 }
 
 /// What the function `path` of C, Python or Julia does to its argument at `place`, counted from 0. A method's path
@@ -126,7 +126,8 @@ pub(super) fn function(language: Language, path: &str, place: usize) -> Call {
         _ if language == Julia && lists(JULIA_READING, name) => Call::Reads,
         _ if language == Julia && lists(JULIA_COPYING, name) => Call::Copies,
         _ if language == Julia => Call::Holds,
-        "max" | "min" if module.is_none() => Call::Shares,
+        "max" | "min" | "sum" if module.is_none() => Call::Shares,
+        "StateSpace" | "lti" | "dlti" if module == Some("signal") => Call::Shares,
         "copy" | "max" | "min" if place == 0 => Call::Copies,
         // NumPy may return an array of integers itself.
         "round" | "around" if place == 0 => Call::Shares,

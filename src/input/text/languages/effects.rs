@@ -67,6 +67,8 @@ pub(super) struct Effects<'s, 'a> {
     references: HashSet<&'a str>,
     /// The names by which each function is called, by its number.
     callers: HashMap<usize, Vec<&'a str>>,
+    /// An index that is a name may make a view.
+    has_slices: bool,
     /// Statements such as `eval` and `load`, which may change any variable.
     unbounded: Vec<usize>,
     /// The parameters of the functions that the script defines.
@@ -122,7 +124,7 @@ impl Storage {
 impl<'s, 'a> Effects<'s, 'a> {
     pub(super) fn of(job: &Job, language: Language, statements: &'s [Statement<'s, 'a>]) -> Result<Self> {
         let (mentions, fields, members, clearings, imports, references, callers) = Default::default();
-        let (unbounded, functions, parameters) = Default::default();
+        let (has_slices, unbounded, functions, parameters) = Default::default();
         let mut effects = Self {
             language,
             statements,
@@ -133,6 +135,7 @@ impl<'s, 'a> Effects<'s, 'a> {
             imports,
             references,
             callers,
+            has_slices,
             unbounded,
             functions,
             parameters,
@@ -188,11 +191,18 @@ impl<'s, 'a> Effects<'s, 'a> {
         let called = called.map(|pair| last_part(pair[0].text));
         if statement.heading {
             self.define(tokens);
+            // To call a class of Python is to call its `__init__`.
+            let class = self.statements.get(statement.scopes[0].wrapping_sub(1)).and_then(|class| class.tokens.get(1));
+            if let (Some(class), Some(parameters)) = (class, self.functions.remove("__init__")) {
+                self.functions.insert(class.text, parameters.into_iter().filter(|&name| name != "self").collect());
+            }
             self.callers.insert(statement.function, called.clone().take(4).collect());
         } else if statement.function > 0 && left == 1 {
             // Julia's `f = function (x)`.
             self.callers.entry(statement.function).or_insert_with(|| vec![tokens[0].text]);
         }
+        self.has_slices |=
+            tokens.iter().any(|token| matches!(last_part(token.text), "slice" | "s_" | "view" | "views"));
         let is_reference = |pair: &[Token]| pair[0].ends_operand() && pair[1].text.starts_with('&');
         if self.language == C && tokens.windows(2).any(is_reference) {
             self.references.extend(called.take(1));

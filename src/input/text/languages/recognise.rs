@@ -77,7 +77,7 @@ fn marked(line: &str, has_percent: bool) -> Option<Language> {
         || ["numpy", "scipy", "sympy", "control", "math"].iter().any(imports)
     {
         return Some(Python);
-    } else if starts(&[">>", "octave:"]) {
+    } else if starts(&[">>", "octave:", "syms ", "clearvars"]) {
         return Some(Matlab);
     } else if starts(&["julia>", "using LinearAlgebra", "using SparseArrays", "using Nemo"]) {
         return Some(Julia);

@@ -94,6 +94,14 @@ impl<'a> Effects<'_, 'a> {
             held: false,
             is_field,
         };
+        if before == "in" && language != C {
+            // The variables of a comprehension get the rows, whatever becomes of its result.
+            let clause = tokens[..at - 1].iter().rev().take(16);
+            let names = clause.clone().take_while(|token| token.text != "for").filter(|token| token.is_name());
+            if clause.clone().any(|token| token.text == "for") && !matches!(site.word(at + 1), "(") {
+                self.pass(&value, Effect::Shared(names.map(|token| token.text).collect()));
+            }
+        }
         let Some(end) = self.suffixes(site, at + 1, name, &mut value) else { return };
         let after = site.word(end);
         if language == C
@@ -128,6 +136,7 @@ impl<'a> Effects<'_, 'a> {
         // Julia's `[A B; C D]`.
         let is_block = language == Julia
             && around == Some("[")
+            && !matches!(after, "end" | "else")
             && (matches!(after, ";")
                 || matches!(before, ";")
                 || tokens.get(end).is_some_and(|next| next.is_name() && !calls::is_keyword(next.text))
@@ -151,8 +160,10 @@ impl<'a> Effects<'_, 'a> {
             return;
         }
         // Julia's `A |> f!`, `map(f!, [A])` and `foreach([A]) do X`.
-        let is_function =
-            |token: &Token| token.text.ends_with('!') && token.is_name() || matches!(token.text, "->" | "do" | "|");
+        let is_function = |token: &Token| {
+            (token.text.ends_with('!') && token.is_name() && !self.defines_function(token.text))
+                || matches!(token.text, "->" | "do" | "|")
+        };
         if language == Julia && tokens.iter().take(256).any(is_function) {
             self.add(value);
         } else if !site.targets.is_empty() {
@@ -185,7 +196,14 @@ impl<'a> Effects<'_, 'a> {
             let is_joined = language != Julia || site.tokens.get(end).is_some_and(|token| !token.spaced);
             match (site.word(end), site.brackets.partner.get(&end)) {
                 ("[", Some(close)) if is_joined => {
-                    value.subscripts = value.subscripts.map(|count| count + usize::from(language == C && is_first));
+                    let is_index =
+                        |index: &Token| index.ends_operand() && !matches!(last_part(index.text), "None" | "newaxis");
+                    let is_entry = !self.has_slices
+                        && end == start
+                        && member == last_part(member)
+                        && matches!(&site.tokens[end + 1..*close], [i, Token { text: ",", .. }, j] if is_index(i) && is_index(j));
+                    let more = if language == C { 1 } else { 2 * usize::from(is_entry) };
+                    value.subscripts = value.subscripts.map(|count| count + if is_first { more } else { 0 });
                     (end, member) = (close + 1, "");
                 }
                 ("(", Some(close)) if is_joined => {
@@ -269,10 +287,12 @@ impl<'a> Effects<'_, 'a> {
         let keyword = (site.before(start) == "=").then(|| site.before(start - 1));
         let own_name = name.strip_prefix("self.").unwrap_or(name);
         let is_variable = !site.tokens[callee].is_name()
+            || self.parameters.contains(name)
             || (self.first_change(name).is_some()
                 && !self.imports.get(name).is_some_and(|path| calls::is_library(path)));
         if language == C
             && (is_variable
+                || site.follows_operand(callee) && site.tokens[callee - 1].is_name()
                 || self.references.contains(last_part(name))
                 || (!self.defines_function(name) && calls::takes_reference(last_part(name))))
         {
@@ -281,11 +301,12 @@ impl<'a> Effects<'_, 'a> {
         if let Some(parameters) = self.functions.get(own_name) {
             let is_spread = language == Python && site.before(start) == "*";
             let by_place = keyword.is_none() && !parameters.contains(&"") && !is_spread;
-            let place = place + usize::from(own_name != name);
+            let place = place + usize::from(own_name != name && parameters.first() == Some(&"self"));
             let shared = parameters.get(place..=place).filter(|_| by_place).unwrap_or(parameters).into();
             let held = value.held || parameters.contains(&"");
             self.add(Mention { effect: Effect::Shared(shared), held, ..value.clone() });
-            return Some(());
+            // What the function returns is followed from its body.
+            return None;
         }
         let (root, rest) = name.split_at(name.find('.').unwrap_or(name.len()));
         let path = match self.imports.get(root) {
@@ -315,7 +336,10 @@ impl<'a> Effects<'_, 'a> {
                 return None;
             }
         }
-        if !site.callbacks.is_empty() {
+        // The function of Julia's `ODEProblem` gets the solver's own array first.
+        if let Some(parameters) = self.functions.get(first).filter(|_| name.ends_with("DEProblem")) {
+            self.pass(value, Effect::Shared(parameters.get(1..).unwrap_or_default().into()));
+        } else if !site.callbacks.is_empty() {
             self.add(Mention { effect: Effect::Shared(site.callbacks.clone()), held: false, ..value.clone() });
         }
         // A solver's result is its own.
