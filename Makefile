@@ -187,5 +187,5 @@ lint:
 	$(RUFF) check --no-cache --line-length 120 $$(git ls-files '*.py')
 	$(RUFF) format --no-cache --line-length 120 --check $$(git ls-files '*.py')
 	$(MYPY) --strict --cache-dir $(TARGET)/mypy $$(git ls-files '*.py' ':!tests')
-	clang-format --dry-run -Werror $$(git ls-files '*.[ch]' '*.[ch]pp' ':!include')
+	clang-format --dry-run -Werror $$(git ls-files '*.[ch]' '*.[ch]pp' ':!include' ':!tests/released')
 	shellcheck $$(git grep -lE '^#!.*(/| )(ba)?sh$$' -- ':!*.md')

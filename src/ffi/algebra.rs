@@ -62,7 +62,7 @@ pub extern "C" fn lindec_explain_rank(
 ) -> lindec_status {
     create(out, || {
         let a = required(a, "a")?;
-        Ok(Report::of_rank(a.rank(context.unwrap_or(&Context::new()))?, a.rank_warning()))
+        Ok(Report::of_rank(a.rank(context.unwrap_or(&Context::new()))?).with_warning(a.rank_warning()))
     })
 }
 

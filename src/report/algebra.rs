@@ -36,10 +36,10 @@ impl Report {
         Self::record([("det", Self::number(det))])
     }
 
-    /// A record with the key `rank`, and `warning` if there is one.
+    /// A record with the key `rank`.
     #[doc(hidden)]
-    pub fn of_rank(rank: usize, warning: Option<String>) -> Self {
-        Self::record([("rank", Self::count(rank))]).with_warning(warning)
+    pub fn of_rank(rank: usize) -> Self {
+        Self::record([("rank", Self::count(rank))])
     }
 }
 

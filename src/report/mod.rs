@@ -63,7 +63,8 @@ impl Report {
     }
 
     /// The record with the key `warning` added, if there is one.
-    fn with_warning(mut self, warning: Option<String>) -> Self {
+    #[doc(hidden)]
+    pub fn with_warning(mut self, warning: Option<String>) -> Self {
         if let (Node::Record(fields), Some(warning)) = (&mut self.0, warning) {
             fields.push((c_text("warning"), Self::text(warning)));
         }

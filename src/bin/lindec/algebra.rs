@@ -68,7 +68,7 @@ pub fn rank(session: &mut Session, args: &MatrixArgs) -> Outcome {
     let a = session.matrix(&args.matrix)?;
     let (rank, warning) = (a.rank(session.context())?, a.rank_warning());
     warn(&warning);
-    session.print(rank, |rank| Report::of_rank(rank, warning), |out, rank| writeln!(out, "{rank}"))
+    session.print(rank, |rank| Report::of_rank(rank).with_warning(warning), |out, rank| writeln!(out, "{rank}"))
 }
 
 pub fn solve(session: &mut Session, args: &SolveArgs) -> Outcome {
