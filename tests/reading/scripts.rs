@@ -63,6 +63,7 @@ fn the_left_side_of_latex_is_a_plain_name() {
         r"$$\displaystyle \hat{\boldsymbol\Phi}_0",
         r"{\bf A_1}",
         r"\tilde A",
+        r"A_c(k, \omega)",
         "Let $x$ be the state, and $A = J",
         "The plant:\nA",
     ] {

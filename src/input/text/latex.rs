@@ -282,6 +282,8 @@ impl<'a> Parser<'a> {
         }
         let letters = word(self.rest).filter(|_| self.rest.starts_with(char::is_alphabetic));
         let Some(length) = letters.or_else(|| command(self.rest, LETTERS)) else { return false };
+        // `A(k)` names a matrix that depends on k, but `inv(A)` and `f(A)` are functions.
+        let may_depend = self.rest.starts_with(char::is_uppercase) && length == 1 || letters.is_none();
         self.skip(length);
         loop {
             if groups > 0 && self.eat("}") {
@@ -294,6 +296,10 @@ impl<'a> Parser<'a> {
                     return false;
                 };
                 self.skip(length);
+            } else if may_depend && groups == 0 && self.starts("(") {
+                let Some((inside, _)) = self.rest[1..].split_once(')') else { return false };
+                self.skip(inside.len() + 2);
+                return inside.chars().all(|c| c.is_alphanumeric() || " ,\\_".contains(c));
             } else {
                 return groups == 0;
             }
