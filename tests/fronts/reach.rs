@@ -95,6 +95,17 @@ fn every_variable_of_a_model_is_used_or_named() {
 }
 
 #[test]
+fn the_d_beside_c_is_found_in_any_structure_and_never_overridden() {
+    let rest = "input = ['1']\ninitial = 'x1 = 0'\nhorizon = 1\nunsafe = 'y1 >= 3'";
+    let outputs = r#"{"sys": {"C": [[1]], "D": [[5]]}}"#;
+    let keys = format!("A = '[-1]'\nB = '[1]'\nC = MODEL\n{rest}");
+    assert_eq!(with_model("outputs", outputs, &keys, &[]).0, "reachable");
+    let model = file("small-d.json", r#"{"A": [[-1]], "B": [[1]], "C": [[1]], "D": [[0.1]]}"#);
+    let problem = format!("model = '{model}'\nC = '{}'\n{rest}", file("outputs.json", outputs));
+    assert_refused(&["reach", &file("two-ds.toml", &problem)], "both this file and the model");
+}
+
+#[test]
 fn a_d_that_cannot_be_read_bars_the_outputs_alone() {
     let model = r#"{"A": [[-1]], "C": [[1]], "D": [{"gain": 10}]}"#;
     let (verdict, notes) = with_model("opaque", model, "model = MODEL\ninitial = 'x1 = 0'\nunsafe = 'x1 > 5'", &[]);

@@ -164,6 +164,7 @@ fn a_cleared_name_loses_its_value() {
         &[
             ("k=2;\nsyms k\nA=[-1 0;0 -k];", "[-1, 0; 0, -k]"),
             ("k=2;\nclear\nsyms k\nA=[k 1];\nk=3;", "[k, 1]"),
+            ("k=2;\nsyms x(k)\nA=[-k 1];", "[-k, 1]"),
             ("i=2;clear i\nA=[i 1];", "[i, 1]"),
             ("k1=2; m=3; clear k*\nA=[k1 m];", "[k1, 3]"),
             ("k=2; m=3; clearvars -except m\nA=[k m];", "[k, 3]"),

@@ -102,9 +102,14 @@ impl<'a> Files<'a> {
         self.sibling(file, name).or_else(|| is_elsewhere().then(|| name.to_owned()))
     }
 
-    /// B, C or D of the model that A came from. A D in another structure is that of another system.
+    /// B, C or D of the model that A came from. A D that is beside neither C nor A is that of another system.
     pub(super) fn of_model(&mut self, file: File, name: &str) -> Result<Option<Matrix>> {
-        let found = if name == "D" { self.sibling(file, name) } else { self.relative(file, name) };
+        let beside_c = || {
+            let (c, _) = self.variables.get(file.path)?.iter().find(|(c, taken)| *taken && split(c).1 == "C")?;
+            Some(format!("{}D", split(c).0)).filter(|d| self.names(file).any(|known| known == d))
+        };
+        let found =
+            if name == "D" { beside_c().or_else(|| self.sibling(file, name)) } else { self.relative(file, name) };
         found.map(|found| self.take(file, Some(found))).transpose()
     }
 

@@ -50,6 +50,8 @@ pub(super) struct Plant<'s> {
     sample_time: Option<(&'s str, RBig)>,
     /// False if the D that belongs to C is of no use, so that C alone must not pass for the outputs.
     has_outputs: bool,
+    /// The key `D` or the caller gives D, so that no file's D counts.
+    has_own_d: bool,
 }
 
 /// The matrices in shapes that fit. B and D have a column for each input, and D is not zero.
@@ -63,7 +65,9 @@ pub(super) struct Matrices {
 impl<'s> Plant<'s> {
     /// A key of its own goes before the model's matrix.
     pub(super) fn read(files: &mut Files, statement: &'s Statement, given: &[(&str, &Matrix)]) -> Result<Self> {
-        let mut plant = Self { statement, sources: Default::default(), sample_time: None, has_outputs: true };
+        let has_own_d = statement.has("D") || given.iter().any(|&(name, _)| name == "D");
+        let mut plant =
+            Self { statement, sources: Default::default(), sample_time: None, has_outputs: true, has_own_d };
         for &(name, matrix) in given {
             let Some(at) = NAMES.iter().position(|known| *known == name) else { continue };
             if plant.sources[at].is_some() || statement.has(name) {
@@ -85,7 +89,7 @@ impl<'s> Plant<'s> {
         if plant.sources[0].is_none() {
             return Err(Error::input("the problem has no system: add `A`, or `model` with a file"));
         }
-        if !statement.has("D") && !given.iter().any(|&(name, _)| name == "D") {
+        if !has_own_d {
             plant.drop_misfit_outputs(files);
         }
         if !plant.has_outputs {
@@ -106,9 +110,9 @@ impl<'s> Plant<'s> {
         }
     }
 
-    /// Takes the D that a file has beside C, unless there is one already or a key will give it.
+    /// Takes the D that a file has beside C, unless the problem has its own or the file is the model.
     fn direct_part(&mut self, files: &mut Files, file: File) -> Result<()> {
-        if self.sources[3].is_some() || self.statement.has("D") {
+        if self.has_own_d || self.statement.single("model").is_some_and(|model| model.text.trim() == file.path) {
             return Ok(());
         }
         let advice = "the outputs need the key `D`, such as D = 0, since that beside C cannot be read";
@@ -120,6 +124,9 @@ impl<'s> Plant<'s> {
             }
             found => found.map_err(|error| within(advice, error))?,
         };
+        if found.is_some() && self.sources[3].is_some() {
+            return Err(Error::input("both this file and the model have a `D`: give the key `D`"));
+        }
         if let Some(d) = found.filter(|d| !(d.is_real() && d.re.is_zero())) {
             files.note(format!("the `D` of {} is used with its C; D = 0 leaves it out", file.path));
             self.sources[3] = Some(real(d)?);

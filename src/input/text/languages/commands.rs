@@ -63,9 +63,9 @@ impl<'a> Clearing<'a> {
         }
         let (mut words, is_command) = arguments(&tokens[at + 1..]);
         if tokens[at].text == "syms" && is_command {
-            // As in `syms x(t)`.
-            let names = words.iter().filter(|word| word[0].is_name());
-            let patterns = names.map(|word| Pattern { start: word[0].text, is_whole: true }).collect();
+            // `syms x(t)` makes symbols of both names.
+            let names = words.iter().flat_map(|word| word.iter()).filter(|token| token.is_name());
+            let patterns = names.map(|name| Pattern { start: name.text, is_whole: true }).collect();
             return Some(Self { patterns: Some(patterns), keeps: false });
         }
         let keeps = matches!(words.first(), Some([Token { text: "-", .. }, Token { text: "except" | "x", .. }]));

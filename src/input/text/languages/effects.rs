@@ -196,7 +196,10 @@ impl<'s, 'a> Effects<'s, 'a> {
             if let (Some(class), Some(parameters)) = (class, self.functions.remove("__init__")) {
                 self.functions.insert(class.text, parameters.into_iter().filter(|&name| name != "self").collect());
             }
-            self.callers.insert(statement.function, called.clone().take(4).collect());
+            // What these methods return is reached through an object of the class, without their name.
+            let is_access = tokens.iter().any(|token| calls::lists("__getitem__ __iter__ __call__", token.text));
+            let class = class.filter(|_| is_access).map(|class| class.text);
+            self.callers.insert(statement.function, called.clone().take(4).chain(class).collect());
         } else if statement.function > 0 && left == 1 {
             // Julia's `f = function (x)`.
             self.callers.entry(statement.function).or_insert_with(|| vec![tokens[0].text]);
