@@ -399,6 +399,18 @@ fn the_binary_reading_rounds_as_the_language_does() {
 }
 
 #[test]
+fn numpy_keeps_an_integer_as_an_object_only_beyond_64_bits() {
+    let cases = [
+        ("A = 2*np.array([[6, 2**62]])", "does not fit"),
+        ("A = 2*np.array([[6, 4611686018427387904]])", "does not fit"),
+        ("A = 2*np.array([[6, 2**64]])", "[12, 36893488147419103232]"),
+    ];
+    for floats in ["typed", "binary"] {
+        check(&cases, |text| Ok(read_named("py", text, floats)?.matrix));
+    }
+}
+
+#[test]
 fn an_argument_may_be_in_any_language() {
     for text in [
         "den = [1 3 2];",

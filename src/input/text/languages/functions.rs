@@ -1,5 +1,7 @@
 //! The constants and functions that are read: elementary functions, conversions, and the constructors of matrices.
 
+use dashu_ratio::RBig;
+
 use super::Language::{C, Julia, Mathematica, Matlab, Python, R};
 use super::array::{Array, Value};
 use super::scalar::{Arithmetic, Operator, Scalar, unsupported};
@@ -226,9 +228,7 @@ impl Arithmetic<'_> {
             Some(Value::Word(word)) => Type::named(Python, word).map_or_else(|| not_read(path), Ok)?,
             Some(_) => return not_read(path),
             // NumPy keeps fractions, and integers that are too long for it, as objects.
-            None if !are_all(|kind| kind != Type::Fraction)
-                || array.entries.iter().any(|x| x.kind.is_integer() && x.text.len() > 18) =>
-            {
+            None if !are_all(|kind| kind != Type::Fraction) || self.has_long_integer(&array)? => {
                 return Ok(array.into());
             }
             None if are_all(Type::is_integer) => Type::signed(if module == "jnp" { 32 } else { 64 }),
@@ -236,6 +236,19 @@ impl Arithmetic<'_> {
             None => Type::Double,
         };
         self.uniform(array, Some(kind)).map(Value::from)
+    }
+
+    /// Whether an entry is an integer that 64 bits hold neither with a sign nor without.
+    fn has_long_integer(&mut self, array: &Array) -> Result<bool> {
+        let is_plainly_short =
+            |text: &str| text.len() < 19 && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-');
+        let fits = |x: &RBig| [true, false].into_iter().any(|signed| Type::Integer { bits: 64, signed }.holds(x));
+        for x in array.entries.iter().filter(|x| x.kind.is_integer() && !is_plainly_short(&x.text)) {
+            if self.value(x)?.is_some_and(|z| !fits(&z.re)) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// R fills a matrix column after column, unless it is told otherwise.
